@@ -1,0 +1,1 @@
+"""Pure passes over choreographies: annotation, names, connectedness and repair."""

@@ -1,0 +1,1 @@
+"""From processes to the text of a Jolie deployment."""

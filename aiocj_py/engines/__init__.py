@@ -1,0 +1,1 @@
+"""Running a system: on Jolie, in containers, or on the simulator."""

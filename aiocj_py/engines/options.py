@@ -1,0 +1,21 @@
+"""What every engine is given besides the system to run."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    """The flags of `aiocj run`."""
+
+    environment: Mapping[str, str] = field(default_factory=dict)
+    inputs: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    functions: Path | None = None
+    trace: Path | None = None
+    timeout: float | None = None
+    seed: int | None = None
+    services: Sequence[Path] = ()
+    image: str | None = None

@@ -1,0 +1,1 @@
+"""The trees that the passes share: expressions, choreographies (DIOC) and processes (DPOC)."""

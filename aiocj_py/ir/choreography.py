@@ -1,0 +1,195 @@
+"""Choreographies: the paper's DIOC, and the programs and rules that hold them.
+
+`index` is the paper's annotation: 0 as parsed, and unique within one program or one rule once annotated.
+A `variable` of `None` is `_`, which discards.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from aiocj_py.ir.expressions import Expression
+from aiocj_py.ir.source import Node, Source
+
+
+@dataclass(frozen=True, slots=True)
+class Skip(Node):
+    """The paper's 1."""
+
+
+@dataclass(frozen=True, slots=True)
+class Interaction(Node):
+    """`operation: sender(value) -> receiver(variable)`. One that repair `added` is not observable."""
+
+    operation: str
+    sender: str
+    value: Expression
+    receiver: str
+    variable: str | None
+    index: int = 0
+    added: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Assign(Node):
+    variable: str | None
+    role: str
+    value: Expression
+    index: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Show(Node):
+    """`variable@role = show(value)`, which leaves the variable as it was."""
+
+    variable: str | None
+    role: str
+    value: Expression
+    index: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Sequence(Node):
+    """Two or more steps, kept flat however many they are."""
+
+    steps: tuple[Choreography, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Parallel(Node):
+    """Two or more branches, kept flat however many they are."""
+
+    branches: tuple[Choreography, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class If(Node):
+    guard: Expression
+    role: str
+    then: Choreography
+    otherwise: Choreography
+    index: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class While(Node):
+    guard: Expression
+    role: str
+    body: Choreography
+    index: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class ScopeProperty(Node):
+    """`N.name = value`."""
+
+    name: str
+    value: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class Scope(Node):
+    """`role` coordinates; `extra_roles` is the `roles` clause."""
+
+    role: str
+    body: Choreography
+    properties: tuple[ScopeProperty, ...] = ()
+    extra_roles: tuple[str, ...] = ()
+    index: int = 0
+
+
+Choreography: TypeAlias = Skip | Interaction | Assign | Show | Sequence | Parallel | If | While | Scope
+
+
+@dataclass(frozen=True, slots=True)
+class Name(Node):
+    """A declared name, with the place of its declaration."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Include(Node):
+    """`address` is as written; `protocol` is in lower case, and `soap` where the source names none."""
+
+    functions: tuple[Name, ...]
+    address: str
+    protocol: str
+
+
+@dataclass(frozen=True, slots=True)
+class Location(Node):
+    """`address` is as written."""
+
+    role: str
+    address: str
+
+
+@dataclass(frozen=True, slots=True)
+class Program(Node):
+    """`starter` is `None` where there is no preamble."""
+
+    includes: tuple[Include, ...]
+    starter: Name | None
+    locations: tuple[Location, ...]
+    body: Choreography
+
+
+@dataclass(frozen=True, slots=True)
+class Rule(Node):
+    """An empty condition is `Literal(True)`."""
+
+    includes: tuple[Include, ...]
+    new_roles: tuple[Name, ...]
+    locations: tuple[Location, ...]
+    condition: Expression
+    body: Choreography
+
+
+@dataclass(frozen=True, slots=True)
+class Module:
+    """One source file: a program, rules, or both."""
+
+    source: Source
+    program: Program | None
+    rules: tuple[Rule, ...]
+
+
+def children(step: Choreography) -> tuple[Choreography, ...]:
+    match step:
+        case Sequence(parts) | Parallel(parts):
+            return parts
+        case If():
+            return (step.then, step.otherwise)
+        case While() | Scope():
+            return (step.body,)
+    return ()
+
+
+def walk(step: Choreography) -> Iterator[Choreography]:
+    """The step and all that it holds, in source order."""
+    pending = [step]
+    while pending:
+        yield (current := pending.pop())
+        pending.extend(reversed(children(current)))
+
+
+def roles(step: Choreography) -> tuple[str, ...]:
+    """The paper's roles(I), in the order in which they are named. Those of a scope are its participants."""
+    found: dict[str, None] = {}
+
+    def visit(part: Choreography) -> None:
+        match part:
+            case Interaction():
+                found[part.sender] = found[part.receiver] = None
+            case Assign() | Show() | If() | While() | Scope():
+                found[part.role] = None
+        for child in children(part):
+            visit(child)
+        if isinstance(part, Scope):
+            found.update(dict.fromkeys(part.extra_roles))
+
+    visit(step)
+    return tuple(found)

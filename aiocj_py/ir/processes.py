@@ -1,0 +1,188 @@
+"""Processes: the paper's DPOC, which both the simulator and the Jolie back end consume.
+
+A node's span is that of the step it was projected from. A `variable` of `None` discards.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum
+from typing import TypeAlias
+
+from aiocj_py.ir.choreography import ScopeProperty
+from aiocj_py.ir.expressions import Expression
+from aiocj_py.ir.source import Node
+
+
+class Purpose(Enum):
+    """Why a message is sent. All but `USER` are auxiliary, and not observable."""
+
+    USER = "user"
+    REPAIR = "repair"
+    BRANCH = "cnd"
+    LOOP = "wb"
+    TURN_END = "we"
+    SCOPE_BEGIN = "sb"
+    SCOPE_END = "se"
+
+
+@dataclass(frozen=True, slots=True)
+class Channel:
+    """The paper's `i.o`. With its two roles it names one message of one program, or of one use of a rule."""
+
+    index: int
+    operation: str
+    purpose: Purpose = Purpose.USER
+
+
+@dataclass(frozen=True, slots=True)
+class Skip(Node):
+    """The paper's 1."""
+
+
+@dataclass(frozen=True, slots=True)
+class Send(Node):
+    channel: Channel
+    value: Expression
+    receiver: str
+
+
+@dataclass(frozen=True, slots=True)
+class Receive(Node):
+    channel: Channel
+    variable: str | None
+    sender: str
+
+
+@dataclass(frozen=True, slots=True)
+class Assign(Node):
+    index: int
+    variable: str | None
+    value: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class Show(Node):
+    index: int
+    value: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class Sequence(Node):
+    """Two or more steps, none of them a `Skip` or a `Sequence`."""
+
+    steps: tuple[Process, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Parallel(Node):
+    """Two or more branches, none of them a `Skip` or a `Parallel`."""
+
+    branches: tuple[Process, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class If(Node):
+    """A conditional, in the role that evaluates its guard."""
+
+    index: int
+    guard: Expression
+    then: Process
+    otherwise: Process
+
+
+@dataclass(frozen=True, slots=True)
+class While(Node):
+    """A loop, in the role that evaluates its guard."""
+
+    index: int
+    guard: Expression
+    body: Process
+
+
+@dataclass(frozen=True, slots=True)
+class FollowIf(Node):
+    """A conditional in another role: the paper's `cnd: x from decider; if x {then} else {otherwise}`.
+
+    The paper's `x` is left implicit. A branch that is `implied` gets no `cnd` message: its first step is a
+    `Receive` from the decider, or a `JoinScope` that the decider coordinates, and that message selects it.
+    """
+
+    channel: Channel
+    decider: str
+    then: Process
+    otherwise: Process
+    then_implied: bool = False
+    otherwise_implied: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class FollowWhile(Node):
+    """A loop in another role: the paper's `wb: x from decider; while x {body; wb: x from decider}`.
+
+    The body ends in its `we` message, where there is one. If a turn is `implied`, only the exit is sent on
+    `wb`, and the body's first message starts each turn, as in `FollowIf`.
+    """
+
+    channel: Channel
+    decider: str
+    body: Process
+    implied: bool = False
+
+
+Closing: TypeAlias = tuple[str, str] | None
+"""`(S, R)` if some code always ends with a message from S to R, after which nothing of it is left to do.
+
+Where R coordinates the scope that runs this code, S sends no `se` message. Always `None` in the paper's projection.
+"""
+
+
+@dataclass(frozen=True, slots=True)
+class LeadScope(Node):
+    """A scope in its coordinator. `participants` starts with the coordinator; `closing` is that of the body."""
+
+    index: int
+    participants: tuple[str, ...]
+    properties: tuple[ScopeProperty, ...]
+    body: Process
+    closing: Closing = None
+
+
+@dataclass(frozen=True, slots=True)
+class JoinScope(Node):
+    """A scope in any other participant."""
+
+    index: int
+    coordinator: str
+    body: Process
+    closing: Closing = None
+
+
+Process: TypeAlias = (
+    Skip | Send | Receive | Assign | Show | Sequence | Parallel | If | While
+    | FollowIf | FollowWhile | LeadScope | JoinScope
+)  # fmt: skip
+
+
+def children(process: Process) -> tuple[Process, ...]:
+    match process:
+        case Sequence(parts) | Parallel(parts):
+            return parts
+        case If() | FollowIf():
+            return (process.then, process.otherwise)
+        case While() | FollowWhile() | LeadScope() | JoinScope():
+            return (process.body,)
+    return ()
+
+
+def walk(process: Process) -> Iterator[Process]:
+    """The process and all that it holds, in source order."""
+    pending = [process]
+    while pending:
+        yield (current := pending.pop())
+        pending.extend(reversed(children(current)))
+
+
+def first_step(process: Process) -> Process:
+    return process.steps[0] if isinstance(process, Sequence) else process

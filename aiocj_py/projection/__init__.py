@@ -1,0 +1,1 @@
+"""From a choreography to one process for each role."""

@@ -1,0 +1,1 @@
+"""From bytes to choreographies, and back to text."""

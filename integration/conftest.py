@@ -1,0 +1,16 @@
+import os
+
+import pytest
+
+from aiocj_py.engines.toolchain import ToolchainError, find_toolchain
+
+
+@pytest.fixture(scope="session")
+def toolchain():
+    """The real Jolie. Without one the test skips, unless AIOCJ_REQUIRE_JOLIE=1 says that there must be one."""
+    try:
+        return find_toolchain()
+    except ToolchainError as error:
+        if os.environ.get("AIOCJ_REQUIRE_JOLIE") == "1":
+            pytest.fail(f"AIOCJ_REQUIRE_JOLIE is set. {error}", pytrace=False)
+        pytest.skip(str(error))

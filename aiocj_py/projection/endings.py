@@ -78,7 +78,7 @@ def must_acknowledge(processes: Mapping[str, Process], done: Iterable[str]) -> s
     learn(list(done))
     needed = set()
     # Those that end alone must speak in any case. Of two that end with each other, either will do.
-    for role in [*dependants.get(None, []), *reversed(processes)]:
+    for role in [*dependants.get(None, []), *reversed(ends)]:
         if role in unsure:
             needed.add(role)
             learn([role])

@@ -161,13 +161,13 @@ class _Lines:
         if self._stream is None:
             return None
         try:
-            line = self._read(self._stream.fileno()) if self._stream is sys.__stdin__ else self._stream.readline()
+            line = self._read() if self._stream is sys.__stdin__ else self._stream.readline()
         except (OSError, ValueError):
             return None
         return line.removesuffix("\n").removesuffix("\r") if line else None
 
-    def _read(self, descriptor: int) -> str:
-        while b"\n" not in self._pending and (chunk := os.read(descriptor, 1 << 16)):
+    def _read(self) -> str:
+        while b"\n" not in self._pending and (chunk := os.read(0, 1 << 16)):
             self._pending += chunk
         end = self._pending.find(b"\n") + 1 or len(self._pending)
         line = self._pending[:end].decode("utf-8", "replace")

@@ -6,17 +6,19 @@ A `variable` of `None` is `_`, which discards.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from aiocj_py.ir.expressions import Expression
-from aiocj_py.ir.source import Node, Source
+from aiocj_py.ir.source import Node, Source, Span
 
 
 @dataclass(frozen=True, slots=True)
 class Skip(Node):
-    """The paper's 1."""
+    """The paper's 1. A `hole` stands for text that did not parse."""
+
+    hole: bool = field(default=False, compare=False, repr=False, kw_only=True)
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,9 +61,10 @@ class Sequence(Node):
 
 @dataclass(frozen=True, slots=True)
 class Parallel(Node):
-    """Two or more branches, kept flat however many they are."""
+    """Two or more branches, kept flat however many they are. If it is `braced`, its span holds the braces."""
 
     branches: tuple[Choreography, ...]
+    braced: bool = field(default=False, compare=False, repr=False, kw_only=True)
 
 
 @dataclass(frozen=True, slots=True)
@@ -150,11 +153,22 @@ class Rule(Node):
 
 @dataclass(frozen=True, slots=True)
 class Module:
-    """One source file: a program, rules, or both."""
+    """One source file: a program, rules, or both.
+
+    `role_mentions` is every occurrence of a role's name, in source order. `damage` is where the syntax is wrong:
+    a module with any is only a partial tree.
+    """
 
     source: Source
     program: Program | None
     rules: tuple[Rule, ...]
+    role_mentions: tuple[Name, ...] = field(default=(), compare=False, repr=False)
+    damage: tuple[Span, ...] = field(default=(), compare=False, repr=False)
+
+    @property
+    def units(self) -> tuple[Program | Rule, ...]:
+        """The program, if there is one, and the rules. Each is compiled alone."""
+        return (self.program, *self.rules) if self.program else self.rules
 
 
 def children(step: Choreography) -> tuple[Choreography, ...]:
@@ -165,6 +179,44 @@ def children(step: Choreography) -> tuple[Choreography, ...]:
             return (step.then, step.otherwise)
         case While() | Scope():
             return (step.body,)
+    return ()
+
+
+def map_children(step: Choreography, change: Callable[[Choreography], Choreography]) -> Choreography:
+    """The step with each of its children changed, in source order."""
+    match step:
+        case Sequence(steps):
+            return sequence([change(part) for part in steps], step.span)
+        case Parallel(branches):
+            return replace(step, branches=tuple([change(branch) for branch in branches]))
+        case If():
+            return replace(step, then=change(step.then), otherwise=change(step.otherwise))
+        case While() | Scope():
+            return replace(step, body=change(step.body))
+    return step
+
+
+def map_bodies(module: Module, change: Callable[[Choreography], Choreography]) -> Module:
+    """The module with the body of its program, and of each rule, changed."""
+    program = module.program and replace(module.program, body=change(module.program.body))
+    return replace(module, program=program, rules=tuple(replace(rule, body=change(rule.body)) for rule in module.rules))
+
+
+def sequence(steps: Iterable[Choreography], span: Span) -> Sequence:
+    """One flat sequence of two or more steps, some of which may be sequences."""
+    flat = [part for step in steps for part in (step.steps if isinstance(step, Sequence) else (step,))]
+    return Sequence(tuple(flat), span=span)
+
+
+def expressions(step: Choreography) -> tuple[Expression, ...]:
+    """What the step itself evaluates, leaving its children aside."""
+    match step:
+        case Interaction() | Assign() | Show():
+            return (step.value,)
+        case If() | While():
+            return (step.guard,)
+        case Scope():
+            return tuple(entry.value for entry in step.properties)
     return ()
 
 

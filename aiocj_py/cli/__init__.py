@@ -1,0 +1,123 @@
+"""The `aiocj` command. Each subcommand is a module of this package, imported only when it is used."""
+
+from __future__ import annotations
+
+import gc
+import io
+import os
+import sys
+from importlib import import_module
+from typing import Annotated, Any, NoReturn
+
+import typer
+from typer.core import TyperCommand, TyperGroup
+
+from aiocj_py.errors import AiocjError
+
+# A module has a function `command`, or for a group a Typer called `app`. These lines are what `aiocj --help` lists.
+COMMANDS = {
+    "check": "Report every error and warning in programs and rules.",
+    "build": "Write the Jolie deployment.",
+    "run": "Build a program, run it to its end, and clean up.",
+    "rules": "Change the rules of a running system.",
+    "env": "Change the environment of a running system.",
+    "project": "Print each role's process, in the paper's notation.",
+    "verify": "Explore every interleaving and adaptation.",
+    "migrate": "Move a project of the original AIOCJ.",
+    "fmt": "Format sources in place.",
+    "diagram": "Draw a program, or a trace, as a sequence diagram.",
+    "lsp": "Serve editors over the Language Server Protocol.",
+    "doctor": "Say which Java and Jolie were found, and what is missing.",
+}
+_SETTINGS: dict[str, Any] = {
+    "add_completion": False,
+    "pretty_exceptions_enable": False,
+    "rich_markup_mode": None,
+    "context_settings": {"help_option_names": ["-h", "--help"]},
+}
+_INTERRUPTED = 130
+_BROKEN_PIPE = 141
+
+
+class _LazyGroup(TyperGroup):
+    """Lists the commands from the table, and imports only the one that is run."""
+
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        self.commands = {name: TyperCommand(name, help=summary) for name, summary in COMMANDS.items()}
+
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        if args[0] in COMMANDS:
+            self.commands[args[0]] = _load(args[0])  # type: ignore[index]
+        return super().resolve_command(ctx, args)
+
+
+def _load(name: str) -> Any:
+    module = import_module(f"{__name__}.{name}")
+    holder = typer.Typer(**_SETTINGS)
+    if hasattr(module, "command"):
+        holder.command(name)(module.command)
+    else:
+        holder.add_typer(module.app, name=name)
+    return typer.main.get_group(holder).commands[name]
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"aiocj {version('aiocj')}")
+        raise typer.Exit
+
+
+app = typer.Typer(cls=_LazyGroup, no_args_is_help=True, **_SETTINGS)
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Compile a dynamic choreography to one Jolie service per role, run it, and adapt it while it runs."""
+
+
+def main() -> None:
+    _speak_utf8()
+    gc.set_threshold(50_000, 20, 100)  # trees are large and hold no garbage; looking for it doubles a big build's time
+    try:
+        try:
+            app(prog_name="aiocj")
+        finally:
+            sys.stdout.flush()
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
+        sys.exit(_BROKEN_PIPE)
+    except AiocjError as error:
+        _fail(str(error) if hasattr(error, "diagnostics") else f"error: {error}")
+    except OSError as error:
+        _fail(f"error: {error.filename}: {error.strerror}" if error.filename else f"error: {error.strerror or error}")
+    except Exception as error:
+        if os.environ.get("AIOCJ_DEBUG"):
+            raise
+        _fail(
+            f"internal error: {type(error).__name__}: {error}\n"
+            "This is a bug in aiocj. To report it, run the command again with AIOCJ_DEBUG=1 and send its output."
+        )
+
+
+def _fail(message: str) -> NoReturn:
+    print(message, file=sys.stderr)
+    sys.exit(1)
+
+
+def _speak_utf8() -> None:
+    """Sources are Unicode whatever the locale says, so arguments, file names and output must be too."""
+    if sys.getfilesystemencoding() == "ascii" and not all(argument.isascii() for argument in sys.argv):
+        # Python fixes how it decodes arguments and encodes file names as it starts.
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", "-P", "-m", "aiocj_py", *sys.argv[1:]])
+    for stream, errors in ((sys.stdin, "replace"), (sys.stdout, "backslashreplace"), (sys.stderr, "backslashreplace")):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors=errors)

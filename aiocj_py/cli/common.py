@@ -1,0 +1,36 @@
+"""What the commands that read sources share."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from aiocj_py.compiler import Compilation
+from aiocj_py.diagnostics import Diagnostic
+
+# `readable=False` leaves a file that cannot be read to the compiler: that is status 1, not wrong usage.
+Files = Annotated[
+    list[Path],
+    typer.Argument(metavar="FILE...", readable=False, show_default=False, help="A program, rule files, or both."),
+]
+File = Annotated[Path, typer.Argument(metavar="FILE", readable=False, show_default=False, help="A source file.")]
+Repair = Annotated[bool, typer.Option("--repair", help="Add the empty interactions that connect each sequence.")]
+
+
+def compile_or_exit(files: Sequence[Path], *, repair: bool = False, require_connected: bool = True) -> Compilation:
+    """Print every error and warning, and exit with 1 if there is an error."""
+    compilation = Compilation.of_files(files, repair=repair, require_connected=require_connected)
+    print_diagnostics(compilation.diagnostics)
+    if not compilation.ok:
+        raise typer.Exit(1)
+    return compilation
+
+
+def print_diagnostics(diagnostics: Sequence[Diagnostic]) -> None:
+    for diagnostic in diagnostics:
+        text = str(diagnostic)
+        print(text, end="\n\n" if "\n" in text else "\n", file=sys.stderr)

@@ -1,0 +1,1 @@
+"""What ANTLR makes of grammar/Aioc.g4. Do not edit: run `python grammar/generate.py`."""

@@ -1,0 +1,79 @@
+"""What the text of a name, a number or a string stands for."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+
+from aiocj_py.diagnostics import Code, Diagnostic
+from aiocj_py.diagnostics.wording import quote
+from aiocj_py.ir.expressions import Long, Value
+from aiocj_py.ir.source import Source, Span
+from aiocj_py.syntax.generated.AiocParser import AiocParser as P
+from aiocj_py.syntax.tokens import Token
+
+_LARGEST_INT = 2**31 - 1
+_LARGEST_LONG = 2**63 - 1
+_CONSTANTS = {P.TRUE: True, P.FALSE: False, P.NULL: None}
+_SIMPLE_ESCAPES = dict(zip("btnfrs\"'\\\n", [*"\b\t\n\f\r \"'\\", ""], strict=True))
+_ESCAPE = re.compile(
+    r"""\\u+(?P<high>[dD][89abAB][0-9a-fA-F]{2})\\u+(?P<low>[dD][c-fC-F][0-9a-fA-F]{2})
+      | \\u+(?P<unit>[0-9a-fA-F]{4})
+      | \\(?P<octal>[0-3][0-7]{2}|[0-7]{1,2})
+      | \\(?P<simple>.)""",
+    re.VERBOSE | re.DOTALL,
+)
+
+
+def name_of(token: Token) -> str:
+    """A name without its `^`, and with its accents composed, so that names that look the same are the same."""
+    text = token.text.removeprefix("^")
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def value_of(token: Token, source: Source, diagnostics: list[Diagnostic]) -> Value:
+    if token.type in _CONSTANTS:
+        return _CONSTANTS[token.type]
+    if token.type == P.STRING:
+        return text_of(token, source, diagnostics)
+    if token.type == P.DECIMAL:
+        if not math.isinf(decimal := float(token.text)):
+            return decimal
+        hint = "a decimal has at most 308 digits before its point"
+    else:
+        digits = token.text.lstrip("0") or "0"
+        if len(digits) <= len(str(_LARGEST_LONG)) and (number := int(digits)) <= _LARGEST_LONG:
+            return number if number <= _LARGEST_INT else Long(number)
+        hint = f"the largest integer is {_LARGEST_LONG}; for more, write a decimal or a string"
+    diagnostics.append(Diagnostic(Code.BAD_LITERAL, token.span(source), "this number is too large", hint))
+    return 0
+
+
+def text_of(token: Token, source: Source, diagnostics: list[Diagnostic]) -> str:
+    """A string's text, with Java's escapes decoded."""
+
+    def decode(escape: re.Match[str]) -> str:
+        if escape["high"]:
+            return bytes.fromhex(escape["high"] + escape["low"]).decode("utf-16-be")
+        if escape["octal"]:
+            return chr(int(escape["octal"], 8))
+        if escape["simple"] in _SIMPLE_ESCAPES:
+            return _SIMPLE_ESCAPES[escape["simple"]]
+        if not escape["unit"]:
+            message = f"{quote(escape[0])} is not an escape"
+            hint = "write `\\\\` for a backslash; the escapes are Java's, such as `\\n`, `\\\"` and `\\u00e9`"
+        elif 0xD800 <= int(escape["unit"], 16) <= 0xDFFF:
+            message = f"{quote(escape[0])} is only half of a character"
+            hint = "write both halves of the surrogate pair, or the character itself"
+        else:
+            return chr(int(escape["unit"], 16))
+        if not reported:  # a Windows path is one mistake, not one for each backslash
+            span = Span(source, token.start + 1 + escape.start(), token.start + 1 + escape.end())
+            reported.append(Diagnostic(Code.BAD_LITERAL, span, message, hint))
+        return ""
+
+    reported: list[Diagnostic] = []
+    text = _ESCAPE.sub(decode, token.text[1:-1])
+    diagnostics += reported
+    return text

@@ -1,0 +1,181 @@
+"""How the parser goes on after a syntax error: it gives up the step or the declaration, and no more than that."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from antlr4.error.Errors import InputMismatchException
+from antlr4.error.ErrorStrategy import ErrorStrategy
+
+from aiocj_py.diagnostics import CompileError, Diagnostic
+from aiocj_py.ir.source import Source
+from aiocj_py.limits import MAX_SYNTAX_ERRORS
+from aiocj_py.syntax import messages
+from aiocj_py.syntax.generated.AiocParser import AiocParser as P
+from aiocj_py.syntax.tokens import EOF, NAMES, Token, TokenStream, starts_unit
+
+_STEP_STARTS = NAMES | {P.LBRACE}
+_SEPARATORS = (P.SEMICOLON, P.BAR)
+_STEP_ENDS = (*_SEPARATORS, P.RBRACE, EOF)
+_UNIT_STARTS = (P.INCLUDE, P.PREAMBLE, P.AIOC, P.RULE, EOF)
+_DECLARATION_ENDS = (*_UNIT_STARTS, P.NEW_ROLES, P.LOCATION, P.ON, P.DO, P.RBRACE)
+
+
+class Recovery(ErrorStrategy):  # type: ignore[misc]
+    """What is skipped stays in the tree as error nodes, and blocks in it are still parsed."""
+
+    def __init__(self, source: Source, stream: TokenStream) -> None:
+        self.source = source
+        self.stream = stream
+        self.diagnostics: list[Diagnostic] = []
+        self._last_error: Exception | None = None
+        self._quiet_until = -1
+        self._errors = 0
+
+    def inErrorRecoveryMode(self, parser: Any) -> bool:
+        return False
+
+    def reportMatch(self, parser: Any) -> None:
+        """There is no recovery mode to leave."""
+
+    def recoverInline(self, parser: Any) -> None:
+        raise InputMismatchException(parser)
+
+    def reportError(self, parser: Any, error: Any) -> None:
+        if error is self._last_error:  # on its way up to a rule that can recover
+            return
+        self._last_error = error
+        index = self.stream.index
+        while self.stream.tokens[index] is not error.offendingToken:
+            index += 1
+        if dead_ends := getattr(error, "deadEndConfigs", None):
+            expected = {kind for config in dead_ends for kind in parser.atn.nextTokens(config.state)}
+            rules = {config.state.ruleIndex for config in dead_ends}
+        else:
+            expected, rules = set(parser.getExpectedTokens()), {parser._ctx.getRuleIndex()}
+        site = messages.Site(self.source, self.stream.tokens, index)
+        self._report(index, messages.unexpected(site, expected, rules, parser._ctx))
+
+    def recover(self, parser: Any, error: Any) -> None:
+        match parser._ctx:
+            case P.StepContext():
+                self._skip_step(parser)
+            case P.PreambleContext() | P.ConditionContext() | P.PropertiesContext() | P.ParticipantsContext():
+                if not parser._ctx.LBRACE():
+                    raise error
+                self._skip_braces(parser, depth=1)
+            case P.KeyContext():  # more likely a block with no separator before it
+                self._skip_braces(parser, depth=1)
+            case P.IncludeContext() | P.LocationContext() | P.NewRolesContext():
+                while self.stream.LA(1) not in _DECLARATION_ENDS:
+                    self._skip(parser)
+            case P.ProgramContext() | P.AdaptationRuleContext() | P.ModuleContext():
+                self._skip_unit(parser)
+            case _:
+                raise error
+        self._quiet_until = self.stream.index
+
+    def sync(self, parser: Any) -> None:
+        """ANTLR calls this before each choice. Between steps, and between units, see that there is one to make."""
+        context = parser._ctx
+        if type(context) is P.BlockContext:
+            while not self._block_can_go_on(parser):
+                pass
+        elif type(context) is P.ModuleContext and self.stream.LA(1) not in _UNIT_STARTS:
+            self._report(self.stream.index, messages.outside_units(self._site(), is_first=not context.children))
+            self._skip_unit(parser)
+
+    def _block_can_go_on(self, parser: Any) -> bool:
+        stream, kind = self.stream, self.stream.LA(1)
+        if kind in (P.RBRACE, EOF):
+            return True
+        children = parser._ctx.children
+        if not isinstance(children[-1], P.StepContext) and not parser._ctx.step(0):
+            if kind in _STEP_STARTS:
+                return True
+            self._report(stream.index, messages.no_step(self._site()))
+            self._skip(parser)
+        elif kind in _SEPARATORS:
+            ahead = 2
+            if stream.LA(ahead) in _STEP_STARTS:
+                return True
+            while kind == P.SEMICOLON == stream.LA(ahead):
+                ahead += 1
+            if kind == P.SEMICOLON and stream.LA(ahead) == P.RBRACE:
+                if ahead > 3:  # look over a long run of `;` only once
+                    stream.seek(stream.index + ahead - 2)
+                return True
+            self._report(stream.index + 1, messages.no_step(self._site(1)))
+            for _ in range(max(1, ahead - 2)):
+                self._skip(parser)
+        else:
+            self._report(stream.index, messages.no_separator(self._site()))
+            if kind == P.COMMA:
+                self._skip(parser)
+            if self._at_step():
+                end = stream.LT(-1).end
+                parser._ctx.addErrorNode(Token(P.STRAY, end, end, "", made_up=True))
+                stream.push(Token(P.SEMICOLON, end, end, ";", made_up=True))
+                return True
+        self._skip_step(parser)
+        return False
+
+    def _at_step(self) -> bool:
+        first, second = self.stream.LA(1), self.stream.LA(2)
+        return first in (P.LBRACE, P.IF, P.WHILE, P.SCOPE, P.SKIP_) or (first in NAMES and second in (P.AT, P.COLON))
+
+    def _skip_step(self, parser: Any) -> None:
+        stream = self.stream
+        while stream.LA(1) not in _STEP_ENDS:
+            if stream.LA(1) != P.LBRACE:
+                self._skip(parser)
+            elif stream.LA(-1) in (P.PROP, P.ROLES) or stream.LA(2) == P.N_DOT or stream.LA(3) == P.RBRACE:
+                self._skip_braces(parser, depth=0)
+            else:
+                self._block(parser)
+
+    def _skip_unit(self, parser: Any) -> None:
+        stream = self.stream
+        while stream.LA(1) != EOF and not starts_unit(stream.tokens, stream.index):
+            if stream.LA(1) == P.LBRACE and stream.LA(-1) == P.DO and type(parser._ctx) is P.AdaptationRuleContext:
+                self._block(parser)
+            else:
+                self._skip(parser)
+
+    def _skip_braces(self, parser: Any, depth: int) -> None:
+        while (kind := self.stream.LA(1)) != EOF:
+            self._skip(parser)
+            depth += (kind == P.LBRACE) - (kind == P.RBRACE)
+            if depth <= 0:
+                return
+
+    def _block(self, parser: Any) -> None:
+        state = parser.state
+        parser.state = _BLOCK_CALL
+        parser.block()
+        parser.state = state
+
+    def _skip(self, parser: Any) -> None:
+        parser._ctx.addErrorNode(self.stream.LT(1))
+        self.stream.consume()
+
+    def _site(self, ahead: int = 0) -> messages.Site:
+        return messages.Site(self.source, self.stream.tokens, self.stream.index + ahead)
+
+    def _report(self, index: int, diagnostic: Diagnostic) -> None:
+        """Say nothing of what merely follows from an error that is already reported."""
+        tokens = self.stream.tokens
+        if index > self._quiet_until and not (tokens[index].made_up or tokens[index - 1].made_up):
+            self.diagnostics.append(diagnostic)
+        self._quiet_until = max(self._quiet_until, index)
+        self._errors += 1
+        if self._errors >= MAX_SYNTAX_ERRORS and self.diagnostics:
+            raise CompileError(self.diagnostics)
+
+
+# ANTLR works out what may follow a rule from the state that called it, so a block that recovery parses needs one.
+_BLOCK_CALL = next(
+    state.stateNumber
+    for state in P.atn.states
+    if state.ruleIndex == P.RULE_step and any(getattr(move, "ruleIndex", -1) == P.RULE_block for move in state.transitions)
+)

@@ -55,7 +55,7 @@ class Game:
                 self.is_cut = True
                 break
             depth, pair = heappop(self._pending)
-            for side in NETWORK, CHOREOGRAPHY:
+            for side in CHOREOGRAPHY, NETWORK:
                 for edge in self.spaces[side].edges(pair[side]) or ():
                     answers = self._answers(self.spaces[1 - side], pair[1 - side], edge.event)
                     self._answer(Challenge(pair, depth, side, edge, answers))

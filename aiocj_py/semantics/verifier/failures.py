@@ -17,6 +17,7 @@ class Breach(Enum):
     AUXILIARY_CYCLE = "the roles can exchange auxiliary messages for ever"
     EXTRA_STEP = "the roles can take a step that the choreography cannot"
     MISSING_STEP = "the choreography can take a step that the roles cannot"
+    EARLY_CHOICE = "the roles and the choreography do not make their choices at the same point"
 
 
 @dataclass(frozen=True)

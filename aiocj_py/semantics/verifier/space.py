@@ -13,8 +13,8 @@ from aiocj_py.semantics.terms import ready
 from aiocj_py.semantics.transitions import OVER, TERMINATION, Event, Redex, State, Step, TransitionSystem
 
 _LONGEST_CHAIN = 1000  # of steps taken at once; a faulty projection can have an endless one
-_EFFORT_PER_STATE = 150  # so that very wide or very long programs meet the bound as soon as others do
-_EFFORT_PER_VISIT = 15
+_EFFORT_PER_STATE = 80  # so that very wide or very long programs meet the bound as soon as others do
+_EFFORT_PER_VISIT = 10
 
 
 class Edge(NamedTuple):
@@ -39,9 +39,11 @@ class Space:
     def edges(self, number: int) -> list[Edge] | None:
         """The steps from a state, or `None` if they lie beyond the bound."""
         if number not in self._edges:
+            if self.is_cut:
+                return None
             edges = []
             for event, target in self._steps(self.states[number]):
-                if len(self.states) >= self._max_states or self._effort_left < 0:
+                if target not in self._settled and (len(self.states) >= self._max_states or self._effort_left < 0):
                     self.is_cut = True
                     return None
                 settled, only_auxiliary = self._settle(target)
@@ -60,7 +62,7 @@ class Space:
                     seen.add(target)
                     found.append(target)
 
-    def redexes(self, state: State) -> list[Redex]:
+    def _redexes(self, state: State) -> list[Redex]:
         places = ready(state.term)
         self._effort_left -= _EFFORT_PER_VISIT + len(places)
         return self.system.redexes(places)
@@ -69,7 +71,7 @@ class Space:
         if state.term is None:
             yield from [TERMINATION] * (state != OVER)
             return
-        redexes = self.redexes(state)
+        redexes = self._redexes(state)
         if step := self._independent_step(state, redexes):
             yield step
             return
@@ -88,7 +90,7 @@ class Space:
         if start not in self._settled:
             state, only_auxiliary = start, True
             for _ in range(_LONGEST_CHAIN):
-                if state in self._numbers or not (step := self._independent_step(state, self.redexes(state))):
+                if state in self._numbers or not (step := self._independent_step(state, self._redexes(state))):
                     break
                 state, only_auxiliary = step.target, only_auxiliary and step.event.auxiliary
             if state not in self._numbers:

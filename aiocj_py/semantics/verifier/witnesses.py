@@ -29,7 +29,8 @@ def trace_witness(choreography: Space, network: Space, max_states: int) -> Failu
                 return _extra_step(_run_with(network, _labels((trace, label))), allowed)
         for label, (event, targets) in allowed.items():
             if label not in possible:
-                return _missing_step(_run_with(network, _labels(trace)), event)
+                remark = "Then the choreography allows this step, and the roles cannot take it:"
+                return Failure(Breach.MISSING_STEP, _run_with(network, _labels(trace)), remark, (event,))
             after = frozenset(choreography.closure(targets)), frozenset(network.closure(possible[label][1]))
             visits_left -= len(after[0]) + len(after[1])
             if after not in seen and visits_left >= 0:
@@ -43,7 +44,7 @@ def game_witness(game: Game) -> Failure:
 
     This follows the steps that won it, by the shortest way to one that has no answer at all.
     """
-    choreography, network = game.spaces
+    network = game.spaces[NETWORK]
     queue: list[tuple[Pair, tuple[Event, ...]]] = [((0, 0), ())]
     seen = {(0, 0)}
     for pair, run in queue:
@@ -51,9 +52,11 @@ def game_witness(game: Game) -> Failure:
         event, other = challenge.edge.event, 1 - challenge.side
         answers = list(weak_successors(game.spaces[other], pair[other], event.label))
         if not answers and challenge.side == CHOREOGRAPHY:
-            return _missing_step(run, event)
+            remark = "Then the roles can no longer take this step, though the choreography still may:"
+            return Failure(Breach.EARLY_CHOICE, run, remark, (event,))
         if not answers:
-            return _extra_step((*run, event), _options(choreography, choreography.closure([pair[other]])) or {})
+            remark = "Then the roles may still take this step, though the choreography can have ruled it out:"
+            return Failure(Breach.EARLY_CHOICE, run, remark, (event,))
         for answer in answers:
             if (after := challenge.pair_after(answer)) not in seen:
                 seen.add(after)
@@ -67,11 +70,6 @@ def _extra_step(run: tuple[Event, ...], allowed: _Options) -> Failure:
     steps = tuple(event for event, _ in allowed.values())
     remark = "In place of the last step, the choreography allows " + ("only:" if steps else "no visible step.")
     return Failure(Breach.EXTRA_STEP, run, remark, steps)
-
-
-def _missing_step(run: tuple[Event, ...], event: Event) -> Failure:
-    remark = "Then the roles can no longer take this step, though the choreography still may:"
-    return Failure(Breach.MISSING_STEP, run, remark, (event,))
 
 
 def _options(space: Space, states: Iterable[int]) -> _Options | None:

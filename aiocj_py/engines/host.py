@@ -42,7 +42,7 @@ class Host:
         self._stderr = stderr or sys.stderr
         self._stdin = _Lines(stdin or sys.stdin)
         self._answers = {role: deque(answers) for role, answers in options.inputs.items()}
-        self._warned: set[str] = set()
+        self._warned: dict[str, None] = {}
         self._observers = [observer] if observer else []
         self._closed = False
         self._writing = threading.RLock()
@@ -122,8 +122,12 @@ class Host:
         """Warn on standard error, once for each text."""
         with self._writing:
             if text not in self._warned:
-                self._warned.add(text)
+                self._warned[text] = None
                 self._tell(f"warning: {text}\n")
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(self._warned)
 
     def note(self, text: str) -> None:
         """A line of progress, or of a service's log, on standard error."""

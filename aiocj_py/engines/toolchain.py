@@ -7,6 +7,7 @@ import re
 import shutil
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Generic, TypeVar
 
@@ -84,11 +85,8 @@ class Toolchain:
         jolie_options: Sequence[str] = (),
         arguments: Sequence[str] = (),
     ) -> list[str]:
-        """What `jolie SCRIPT` runs, with no shell in between to split paths or to swallow signals.
-
-        Jolie itself cannot take a space in `script`: start it in the script's folder, and give the name alone.
-        """
-        home = self.jolie.home
+        """What `jolie SCRIPT` runs, with no shell in between to split paths or to swallow signals."""
+        home = _plain_path(self.jolie.home)
         libraries = ("./lib/*", home / "lib", home / "javaServices" / "*", home / "extensions" / "*")
         return [
             str(self.java.executable), "-ea:jolie...", "-ea:joliex...", *java_options,
@@ -96,6 +94,21 @@ class Toolchain:
             "-l", os.pathsep.join(map(str, libraries)), "-i", str(home / "include"), "-p", str(home / "packages"),
             *jolie_options, str(script), *arguments,
         ]  # fmt: skip
+
+
+@cache
+def _plain_path(home: Path) -> Path:
+    """Jolie finds no library under a path that a URL would escape, so such a home gets a link for this process."""
+    if "%" not in home.as_uri():
+        return home
+    import atexit
+    import tempfile
+
+    parent = tempfile.gettempdir()
+    folder = Path(tempfile.mkdtemp(prefix="aiocj-", dir="/tmp" if "%" in Path(parent).as_uri() else parent))
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    (folder / "jolie").symlink_to(home, target_is_directory=True)
+    return folder / "jolie"
 
 
 _Tool = TypeVar("_Tool")

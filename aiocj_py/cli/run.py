@@ -1,0 +1,177 @@
+"""`aiocj run`."""
+
+from __future__ import annotations
+
+import math
+import os
+import signal
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from enum import StrEnum
+from importlib import import_module
+from pathlib import Path
+from typing import Annotated, NoReturn, TextIO
+
+import typer
+
+from aiocj_py.cli.common import Files, Repair, compile_or_exit
+from aiocj_py.diagnostics.wording import listing
+from aiocj_py.engines.host import Host
+from aiocj_py.engines.options import RunOptions
+from aiocj_py.errors import AiocjError
+from aiocj_py.ir.system import System
+
+
+class Engine(StrEnum):
+    AUTO = "auto"
+    JOLIE = "jolie"
+    DOCKER = "docker"
+    SIM = "sim"
+
+
+_MODULES = {Engine.JOLIE: "jolie", Engine.DOCKER: "docker", Engine.SIM: "simulator"}
+
+
+def _file(flag: str, metavar: str, text: str) -> object:
+    return typer.Option(flag, metavar=metavar, readable=False, help=text)  # a missing file is status 1, not usage
+
+
+def command(
+    files: Files,
+    engine: Annotated[
+        Engine, typer.Option(help="Where to run: auto is Jolie where there is one, and otherwise the simulator.")
+    ] = Engine.AUTO,
+    repair: Repair = False,
+    env: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=VALUE", help="Set E.NAME for rules' conditions. Repeatable.")
+    ] = None,
+    inputs: Annotated[
+        list[str] | None,
+        typer.Option("--input", metavar="ROLE=TEXT", help="Answer the role's next getInput. Repeatable."),
+    ] = None,
+    functions: Annotated[
+        Path | None, _file("--functions", "FILE.py", "Python functions that stand in for included ones.")
+    ] = None,
+    services: Annotated[
+        list[Path] | None, _file("--service", "FILE.ol", "Start and stop a Jolie service with the run. Repeatable.")
+    ] = None,
+    trace: Annotated[Path | None, _file("--trace", "FILE", "Write what happens, as JSON Lines.")] = None,
+    timeout: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="Stop after this long, and say where each role was.")
+    ] = None,
+    seed: Annotated[int | None, typer.Option(metavar="N", help="Repeat one interleaving of the simulator.")] = None,
+    image: Annotated[str | None, typer.Option(metavar="NAME", help="The Jolie image for --engine docker.")] = None,
+) -> None:
+    """Build a program, run it to its end, and clean up. Standard output is exactly the lines of `show`."""
+    if timeout is not None and not 0 < timeout < math.inf:
+        raise typer.BadParameter("it must be a number of seconds above 0", param_hint="--timeout")
+    if trace and _is_source(trace, [*files, *(services or ()), *([functions] if functions else ())]):
+        raise typer.BadParameter(f"the trace would overwrite {trace}; try trace.jsonl", param_hint="--trace")
+    answers: dict[str, list[str]] = {}
+    for role, answer in _pairs(inputs, "--input", "ROLE=TEXT"):
+        answers.setdefault(role, []).append(answer)
+    environment = dict(_pairs(env, "--env", "NAME=VALUE"))
+    options = RunOptions(environment, answers, functions, trace, timeout, seed, tuple(services or ()), image)
+    with _stopping_on_signals():
+        system = compile_or_exit(files, repair=repair).system
+        if system.program is None:
+            raise AiocjError("there is no program to run: these files hold only rules")
+        with _claimed_stdout() as stdout, Host(options, stdout=stdout) as host:
+            chosen = _pick(host) if engine is Engine.AUTO else engine
+            for warning in _unheeded(system, options, chosen):
+                host.warn(warning)
+            import_module(f"aiocj_py.engines.{_MODULES[chosen]}").run(system, options, host)
+
+
+def _pairs(settings: Sequence[str] | None, flag: str, form: str) -> Iterator[tuple[str, str]]:
+    for setting in settings or ():
+        name, equals, value = setting.partition("=")
+        if not (equals and name.strip()):
+            raise typer.BadParameter(f"{setting!r} does not have the form {form}", param_hint=flag)
+        yield name.strip(), value
+
+
+def _is_source(path: Path, sources: Sequence[Path]) -> bool:
+    """`--trace rules.ioc` is what is left of a command line whose trace was forgotten."""
+    return path.exists() and (
+        path.suffix.lower() in (".ioc", ".ol", ".py")
+        or any(other.exists() and path.samefile(other) for other in sources)
+    )
+
+
+def _pick(host: Host) -> Engine:
+    from aiocj_py.engines.toolchain import find_java, find_jolie
+
+    if not find_jolie().found:
+        missing = "No Jolie was found"
+    elif not find_java().found:
+        missing = "No Java was found that can run Jolie"
+    else:
+        return Engine.JOLIE
+    host.note(f"{missing}, so this runs on the simulator. `aiocj doctor` says more.")
+    return Engine.SIM
+
+
+def _unheeded(system: System, options: RunOptions, engine: Engine) -> Iterator[str]:
+    """Flags that this run may make no use of."""
+    if options.seed is not None and engine is not Engine.SIM:
+        yield "--seed has no effect here: only --engine sim can repeat an interleaving"
+    if options.image and engine is not Engine.DOCKER:
+        yield "--image has no effect here: only --engine docker uses one"
+    if options.services and engine is Engine.SIM:
+        yield "--service has no effect here: the simulator starts no Jolie service; use --functions instead"
+    roles = dict.fromkeys(system.program.network.processes if system.program else ())
+    roles |= dict.fromkeys(role for file in system.rule_files for rule in file.rules for role in rule.new_roles)
+    for role in options.inputs:
+        if role not in roles:
+            yield (
+                f"--input names {role}, but the roles are {listing(roles) or 'none'}; "
+                f"the answer is kept in case a later rule brings a new role {role}"
+            )
+
+
+@contextmanager
+def _claimed_stdout() -> Iterator[TextIO]:
+    """Standard output, for `show` alone. From here on, whatever else writes to it reaches standard error instead:
+    a stand-in's subprocess, say, or its exit handler."""
+    if sys.stdout is not sys.__stdout__ or sys.stderr is None:
+        yield sys.stdout
+        return
+    claimed = os.fdopen(os.dup(1), "w", encoding="utf-8", errors="replace")
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr
+    try:
+        yield claimed
+    finally:
+        with suppress(OSError):  # each line was flushed, and any failure reported, as it was shown
+            claimed.close()
+
+
+@contextmanager
+def _stopping_on_signals() -> Iterator[None]:
+    """SIGTERM and a closed terminal unwind as Ctrl-C does. Once one has come, no other may cut the clean-up short."""
+    received: list[int] = []
+
+    def stop(number: int, _: object) -> None:
+        received.append(number)
+        if len(received) == 1:
+            raise KeyboardInterrupt
+
+    wanted = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    # `nohup` asks that a hang-up be ignored. A script's `&` does the same for SIGINT, but then means its `kill -INT`.
+    wanted = [number for number in wanted if number.name != "SIGHUP" or signal.getsignal(number) is not signal.SIG_IGN]
+    before = {number: signal.signal(number, stop) for number in wanted}
+    try:
+        yield
+    except KeyboardInterrupt:
+        _stopped(signal.Signals(received[0] if received else signal.SIGINT))
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+def _stopped(cause: signal.Signals) -> NoReturn:
+    with suppress(OSError):
+        print(f"The run was interrupted by {'Ctrl-C' if cause is signal.SIGINT else cause.name}.", file=sys.stderr)
+    raise typer.Exit(128 + cause)

@@ -29,8 +29,8 @@ def describe(verdict: Verdict, depth: int) -> str:
         ]
     else:
         lines = [
-            f"Verified, in all {verdict.states:,} states: the roles behave as the choreography does (weak bisimilarity),",
-            "with no deadlock, race, orphan message or cycle of auxiliary messages.",
+            f"Verified, in all {verdict.states:,} states: the roles behave as the choreography does",
+            "(weak bisimilarity), with no deadlock, race, orphan message or cycle of auxiliary messages.",
         ]
     if verdict.faults:
         lines += ["", "Some runs of the choreography itself end in a fault:", *_steps(verdict.faults)]

@@ -1,0 +1,51 @@
+"""Helpers for the tests of projection and verification."""
+
+from dataclasses import replace
+
+from aiocj_py.compiler import Compilation
+from aiocj_py.ir import processes as p
+from aiocj_py.ir.source import Source
+from aiocj_py.ir.system import Network
+from aiocj_py.projection.compose import parallel, sequence
+
+
+def compiled(body, rules="", *, repair=False):
+    """The program with this body, connected or not. It may call `f`."""
+    sources = [Source("main.ioc", f'include f from "localhost:8000" aioc {{ {body} }}')]
+    return Compilation(sources + [Source("rules.ioc", rules)] * bool(rules), repair=repair, require_connected=False)
+
+
+def rewritten(system, change):
+    """The system with `change(process, role)` applied to every part of the program's processes, innermost first."""
+
+    def visit(process, role):
+        match process:
+            case p.Sequence(steps):
+                process = sequence([visit(step, role) for step in steps], process.span)
+            case p.Parallel(branches):
+                process = parallel([visit(branch, role) for branch in branches], process.span)
+            case p.If() | p.FollowIf():
+                process = replace(process, then=visit(process.then, role), otherwise=visit(process.otherwise, role))
+            case p.While() | p.FollowWhile() | p.LeadScope() | p.JoinScope():
+                process = replace(process, body=visit(process.body, role))
+        return change(process, role)
+
+    return with_processes(system, {role: visit(each, role) for role, each in system.program.network.processes.items()})
+
+
+def with_processes(system, processes):
+    return replace(system, program=replace(system.program, network=Network(processes)))
+
+
+def parts(network, kind):
+    """Each part of this kind, with the role that holds it."""
+    return [(role, part) for role, each in network.processes.items() for part in p.walk(each) if isinstance(part, kind)]
+
+
+def sends(network):
+    """Every send, as `A -op-> B`, with the decision if it tells one."""
+
+    def decision(send):
+        return f" {send.value.value}" * (send.channel.purpose in (p.Purpose.BRANCH, p.Purpose.LOOP))
+
+    return sorted(f"{role} -{s.channel.operation}{decision(s)}-> {s.receiver}" for role, s in parts(network, p.Send))

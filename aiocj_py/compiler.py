@@ -8,7 +8,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from aiocj_py.analysis.annotation import annotate_module
+from aiocj_py.analysis.declarations import check_declarations
+from aiocj_py.analysis.fit import check_fit
+from aiocj_py.analysis.names import check_names
 from aiocj_py.analysis.repair import repair_module
+from aiocj_py.analysis.repair_edits import check_connectedness
+from aiocj_py.analysis.variables import check_variables
 from aiocj_py.diagnostics import CompileError, Diagnostic
 from aiocj_py.ir.choreography import Module
 from aiocj_py.ir.source import Source
@@ -72,7 +77,13 @@ class Compilation:
         found = [diagnostic for _, diagnostics in self._parsed for diagnostic in diagnostics]
         programs = [module.program for module in self.written_modules if module.program]
         found += [second_program(other, programs[0]) for other in programs[1:]]
-        #CHECKS
+        for module in self.written_modules:
+            found += [*check_declarations(module), *check_names(module)]
+            if self.require_connected and not self.repair:
+                found += check_connectedness(module)
+        # These warnings rest on what is absent, so they need all of the text.
+        if not self._unread and all(module and not module.damage for module, _ in self._parsed):
+            found += [*check_variables(self.written_modules), *check_fit(self.written_modules)]
         order = {source.name: number for number, source in enumerate(self.sources)}
         found.sort(key=lambda diagnostic: (order[diagnostic.span.source.name], diagnostic.span.start))
         return (*self._unread, *found)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TypeAlias
 
 from aiocj_py.ir.choreography import (
@@ -59,7 +60,7 @@ class Connectedness:
         for step in walk(self._body):
             if isinstance(step, Sequence):
                 parts = self.nonempty(step.steps)
-                for preceding, following in zip(parts, parts[1:], strict=False):
+                for preceding, following in pairwise(parts):
                     if pairs := _disjoint(self.ends(preceding).last, self.ends(following).first):
                         yield Gap(preceding, following, *pairs)
 

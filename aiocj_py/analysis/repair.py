@@ -43,7 +43,9 @@ class Addition:
 
     @property
     def interaction(self) -> Interaction:
-        return Interaction(OPERATION, self.sender, Literal(None), self.receiver, None, added=True, span=self.anchor.span)
+        return Interaction(
+            OPERATION, self.sender, Literal(None), self.receiver, None, added=True, span=self.anchor.span
+        )
 
 
 def repair_module(module: Module) -> Module:

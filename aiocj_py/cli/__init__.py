@@ -48,7 +48,7 @@ class _LazyGroup(TyperGroup):
 
     def resolve_command(self, ctx: Any, args: list[str]) -> Any:
         if args[0] in COMMANDS:
-            self.commands[args[0]] = _load(args[0])  # type: ignore[index]
+            self.commands[args[0]] = _load(args[0])
         return super().resolve_command(ctx, args)
 
 

@@ -59,7 +59,7 @@ class _Builder(ExpressionBuilder):
         self.mentions: list[Name] = []
 
     def module(self, tree: Any) -> Module:
-        programs = [self._program(context) for context in tree.program() if context.block()]
+        programs = [self._program(context) for context in tree.program() if _whole(context.block())]
         rules = tuple(self._rule(context) for context in tree.adaptationRule())
         self.diagnostics += [second_program(other, programs[0]) for other in programs[1:]]
         mentions = tuple(sorted(self.mentions, key=lambda name: name.span.start))
@@ -79,7 +79,7 @@ class _Builder(ExpressionBuilder):
         condition: Expression = Literal(True, span=span)
         if _whole(clause := context.condition()):
             condition = self._optional(clause.expression(), Literal(True, span=self.span(clause)))
-        body = self._block(context.block(), 0) if context.block() else Skip(hole=True, span=span)
+        body = self._block(context.block(), 0) if _whole(context.block()) else Skip(hole=True, span=span)
         return Rule(self._includes(context), new_roles, self._locations(context), condition, body, span=span)
 
     def _includes(self, context: Any) -> tuple[Include, ...]:

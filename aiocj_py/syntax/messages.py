@@ -124,6 +124,8 @@ def _hint(site: Site, expected: set[int], context: Any) -> str:
         return hint
     while context and type(context) is not P.StepContext and type(context) not in _SHAPES:
         context = context.parentCtx
+    if type(context) is P.AssignmentContext and found.type == P.LBRACE:
+        return _misspelt(context.start, ["scope"]) or _ASSIGNMENT
     if type(context) is P.StepContext:
         return _step_hint(context.start, site)
     return _SHAPES.get(type(context), _UNITS)
@@ -135,8 +137,6 @@ def _step_hint(first: Token, site: Site) -> str:
         return {P.IF: _CONDITIONAL, P.WHILE: _LOOP, P.SCOPE: _SCOPE}[first.type]
     if site.previous is not first:
         kinds = {token.type for token in site.tokens[max(0, site.index - 3) : site.index] if token.start > first.start}
-        if hint := site.found.type == P.LBRACE and _misspelt(first, ["scope", "while", "if"]):
-            return hint
         return _ASSIGNMENT if P.AT in kinds else _INTERACTION
     if site.found.type == P.ASSIGN:
         return f"say whose variable it is: `{first.text}@Role = ...`"

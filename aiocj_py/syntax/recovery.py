@@ -57,11 +57,12 @@ class Recovery(ErrorStrategy):  # type: ignore[misc]
         self._report(index, messages.unexpected(site, expected, rules, parser._ctx))
 
     def recover(self, parser: Any, error: Any) -> None:
+        context: Any = parser._ctx
         match parser._ctx:
             case P.StepContext():
                 self._skip_step(parser)
             case P.PreambleContext() | P.ConditionContext() | P.PropertiesContext() | P.ParticipantsContext():
-                if not parser._ctx.LBRACE():
+                if context.getChildCount() < 2:  # it never got to its `{`
                     raise error
                 self._skip_braces(parser, depth=1)
             case P.KeyContext():  # more likely a block with no separator before it
@@ -177,5 +178,6 @@ class Recovery(ErrorStrategy):  # type: ignore[misc]
 _BLOCK_CALL = next(
     state.stateNumber
     for state in P.atn.states
-    if state.ruleIndex == P.RULE_step and any(getattr(move, "ruleIndex", -1) == P.RULE_block for move in state.transitions)
+    if state.ruleIndex == P.RULE_step
+    and any(getattr(move, "ruleIndex", -1) == P.RULE_block for move in state.transitions)
 )

@@ -42,6 +42,9 @@ class TokenStream:
     def LA(self, ahead: int) -> int:
         return self.tokens[self.index].type if ahead == 1 else self.LT(ahead).type
 
+    def get(self, index: int) -> Token:
+        return self.tokens[index]
+
     def consume(self) -> None:
         self.index += 1
 

@@ -1,0 +1,75 @@
+"""The warning of a variable that is read but never set."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from aiocj_py.diagnostics import Code, Diagnostic
+from aiocj_py.diagnostics.wording import did_you_mean, listing, quote
+from aiocj_py.ir.choreography import (
+    Assign,
+    Choreography,
+    If,
+    Interaction,
+    Module,
+    Rule,
+    Scope,
+    Show,
+    While,
+    expressions,
+    walk,
+)
+from aiocj_py.ir.expressions import Variable, subexpressions
+
+_MOST_SUGGESTIONS = 100
+
+
+def writes(body: Choreography) -> Iterator[tuple[str, str]]:
+    """Each role and variable that a step sets. `show` sets none."""
+    for step in walk(body):
+        if isinstance(step, Interaction | Assign) and step.variable:
+            yield (step.receiver if isinstance(step, Interaction) else step.role), step.variable
+
+
+def reads(body: Choreography) -> Iterator[tuple[str, Variable]]:
+    """Each read of a variable, with the role that makes it."""
+    for step in walk(body):
+        if isinstance(step, Interaction | Assign | Show | If | While | Scope):
+            role = step.sender if isinstance(step, Interaction) else step.role
+            for expression in expressions(step):
+                yield from ((role, part) for part in subexpressions(expression) if isinstance(part, Variable))
+
+
+def check_variables(modules: Sequence[Module]) -> Iterator[Diagnostic]:
+    """A program and its rules share each role's state, so what any of them sets counts for all."""
+    units = [unit for module in modules for unit in module.units]
+    has_program = any(module.program for module in modules)
+    by_role: dict[str, dict[str, None]] = defaultdict(dict)
+    owners: dict[str, dict[str, None]] = defaultdict(dict)
+    for unit in units:
+        for role, name in writes(unit.body):
+            by_role[role][name] = owners[name][role] = None
+
+    for unit in units:
+        new_roles = {name.text for name in unit.new_roles} if isinstance(unit, Rule) else set()
+        reported: set[tuple[str, str]] = set()
+        for role, variable in reads(unit.body):
+            name = variable.name
+            # Without the program, only the state of a new role is known: it starts empty.
+            if name in by_role[role] or (role, name) in reported or not (has_program or role in new_roles):
+                continue
+            reported.add((role, name))
+            hint = "set it first; if a rule sets it, give that rule's file too"
+            if name in owners:
+                hint = f"each role has its own variables, and this one is set only at {listing(owners[name])}; send it"
+            elif len(reported) <= _MOST_SUGGESTIONS:
+                hint = did_you_mean(name, by_role[role], hint)
+            message = f"{role} reads {quote(name)} but never sets it, so it is void"
+            yield Diagnostic(Code.UNSET_VARIABLE, variable.span, message, hint)
+        if isinstance(unit, Rule) and has_program:
+            for part in subexpressions(unit.condition):
+                if isinstance(part, Variable) and part.name not in owners:
+                    message = f"no role ever sets {quote(part.name)}, so it is void"
+                    hint = f"a property is written `N.{part.name}`, and a variable of the environment `E.{part.name}`"
+                    yield Diagnostic(Code.UNSET_VARIABLE, part.span, message, did_you_mean(part.name, owners, hint))

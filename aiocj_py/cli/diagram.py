@@ -1,0 +1,66 @@
+"""`aiocj diagram`."""
+
+from __future__ import annotations
+
+import re
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from aiocj_py.cli.common import compile_or_exit
+from aiocj_py.diagram.mermaid import LARGEST_TEXT, to_mermaid
+from aiocj_py.diagram.model import Diagram
+from aiocj_py.diagram.programs import diagram_of_module
+from aiocj_py.diagram.svg import to_svg
+from aiocj_py.diagram.traces import diagram_of_trace
+from aiocj_py.engines.trace import read_trace
+from aiocj_py.errors import AiocjError
+
+_OTHER_PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".pdf")
+
+
+def command(
+    file: Annotated[
+        Path,
+        typer.Argument(metavar="FILE", readable=False, help="A program, rules, or a trace from `aiocj run --trace`."),
+    ],
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Write here: SVG if it ends in .svg, otherwise Mermaid."),
+    ] = None,
+) -> None:
+    """Draw a program, or a trace, as a sequence diagram. Without -o, print it as Mermaid."""
+    suffix = output.suffix.lower() if output else ""
+    if suffix in _OTHER_PICTURES:
+        raise typer.BadParameter("a diagram is SVG, in a file that ends in .svg, or else Mermaid", param_hint="-o")
+    if output and output.exists() and (suffix == ".ioc" or (file.exists() and output.samefile(file))):
+        raise typer.BadParameter(f"the diagram would overwrite {output}", param_hint="-o")
+    diagram = _read(file)
+    if not diagram.roles:
+        raise AiocjError(f"there is nothing to draw: no role does anything in {file}")
+    text = to_svg(diagram) if suffix == ".svg" else to_mermaid(diagram)
+    if suffix != ".svg" and len(text) > LARGEST_TEXT:
+        print(f"warning: by default Mermaid refuses over {LARGEST_TEXT:,} characters; try -o FILE.svg", file=sys.stderr)
+    if output:
+        output.parent.mkdir(parents=True, exist_ok=True)
+        output.write_text(text, encoding="utf-8", newline="\n")
+    else:
+        sys.stdout.write(text)
+
+
+def _read(file: Path) -> Diagram:
+    if _is_trace(file):
+        return diagram_of_trace(read_trace(file))
+    return diagram_of_module(compile_or_exit([file], require_connected=False).modules[0])
+
+
+def _is_trace(file: Path) -> bool:
+    """A trace may have any name, and no source starts with a brace."""
+    if file.suffix.lower() == ".jsonl":
+        return True
+    if not file.is_file():
+        return False
+    with file.open("rb") as content:
+        return re.match(rb'(\xef\xbb\xbf)?\s*\{\s*"', content.read(4096)) is not None

@@ -56,7 +56,7 @@ def test_the_parser_can_object():
 def test_generated_programs_and_rules():
     compilations = [Compilation(generate(Random(seed), size=14).sources, repair=True) for seed in range(40)]
     diagrams = [diagram_of_module(module) for compilation in compilations for module in compilation.modules]
-    results = read_back([diagram for diagram in diagrams if diagram.roles])
+    results = read_back(diagrams)
     kinds = {step["kind"] for result in results for step in result["steps"]}
     assert kinds >= {"LOOP_START", "ALT_ELSE", "OPT_START", "PAR_AND", "RECT_START", "NOTE"}
 

@@ -115,6 +115,12 @@ def test_no_text_in_a_picture_overlaps_another_or_leaves_it(text):
         assert abs(one[2] - other[2]) >= 15 or one[1] <= other[0] or other[1] <= one[0]
 
 
+def test_a_rule_that_names_no_role_is_still_drawn():
+    diagram = drawn("rule { on { E.quiet } do { skip } }")
+    assert "on E.quiet" in to_mermaid(diagram)
+    assert "on E.quiet" in to_svg(diagram)
+
+
 def test_deep_nesting():
     diagram = drawn("aioc { " + "if( true )@A { " * 190 + "m: A() -> B()" + " }" * 190 + " }")
     assert to_mermaid(diagram).count("opt ") == to_svg(diagram).count(">if<") == 190

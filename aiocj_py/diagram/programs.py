@@ -14,8 +14,8 @@ from aiocj_py.ir.expressions import Literal
 def diagram_of_module(module: dioc.Module) -> Diagram:
     """The file's program, and below it each of its rules."""
     items = (*(_items(module.program.body) if module.program else ()), *map(_rule, module.rules))
-    starter = (module.program.starter.text,) if module.program and module.program.starter else ()
-    return Diagram(roles_in(items) or starter, items)
+    lone_lane = module.program.starter.text if module.program and module.program.starter else "no role"
+    return Diagram(roles_in(items) or (lone_lane,), items)
 
 
 def _rule(rule: dioc.Rule) -> Frame:

@@ -75,17 +75,21 @@ def plan_repair(body: Choreography) -> list[Addition]:
 
 def bridge(gap: Gap, analysis: Connectedness) -> list[Addition]:
     """The messages that connect one gap, in the order in which they happen."""
-    pairs = [*analysis.ends(gap.preceding).last, *analysis.ends(gap.following).first]
+    pairs = [*analysis.ends(gap.following).first, *analysis.ends(gap.preceding).last]
     # A message that meets every action meets these two, which have no role in common.
     for sender in reversed(gap.last):
         for receiver in gap.first:
             if all(sender in pair or receiver in pair for pair in pairs):
                 return [Addition(gap.following, False, sender, receiver)]
     busiest = Counter(role for pair in pairs for role in dict.fromkeys(pair)).most_common(_HUBS_TRIED)
-    return min((_through(hub, gap, analysis) for hub, _ in busiest), key=len)
+    plans = [_through(hub, gap, analysis) for hub, _ in busiest]
+    closing, opening = min(plans, key=lambda plan: (len(plan[0]) + len(plan[1]), all(plan)))  # then, the fewest hops
+    return closing + opening
 
 
-def _through(hub: str, gap: Gap, analysis: Connectedness) -> list[Addition]:
+def _through(hub: str, gap: Gap, analysis: Connectedness) -> tuple[list[Addition], list[Addition]]:
+    """The messages to the hub, and those from it."""
+
     def reach(step: Choreography, after: bool) -> list[Addition]:
         """Make the hub part of each last action of the step, or of each first one."""
         ends = analysis.ends(step)
@@ -106,7 +110,7 @@ def _through(hub: str, gap: Gap, analysis: Connectedness) -> list[Addition]:
         else addition
         for addition in reach(gap.preceding, after=True)
     ]
-    return closing + reach(gap.following, after=False)
+    return closing, reach(gap.following, after=False)
 
 
 def _common_role(pairs: list[Pair], prefer_receiver: bool) -> str | None:

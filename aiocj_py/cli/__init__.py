@@ -1,4 +1,4 @@
-"""The `aiocj` command. Each subcommand is a module of this package, imported only when it is used."""
+"""The `aiocj` command: what every subcommand gets, whichever way it ends."""
 
 from __future__ import annotations
 
@@ -6,80 +6,12 @@ import gc
 import io
 import os
 import sys
-from importlib import import_module
-from typing import Annotated, Any, NoReturn
-
-import typer
-from typer.core import TyperCommand, TyperGroup
+from typing import NoReturn
 
 from aiocj_py.errors import AiocjError
 
-# A module has a function `command`, or for a group a Typer called `app`. These lines are what `aiocj --help` lists.
-COMMANDS = {
-    "check": "Report every error and warning in programs and rules.",
-    "build": "Write the Jolie deployment.",
-    "run": "Build a program, run it to its end, and clean up.",
-    "rules": "Change the rules of a running system.",
-    "env": "Change the environment of a running system.",
-    "project": "Print each role's process, in the paper's notation.",
-    "verify": "Explore every interleaving and adaptation.",
-    "migrate": "Move a project of the original AIOCJ.",
-    "fmt": "Format sources in place.",
-    "diagram": "Draw a program, or a trace, as a sequence diagram.",
-    "lsp": "Serve editors over the Language Server Protocol.",
-    "doctor": "Say which Java and Jolie were found, and what is missing.",
-}
-_SETTINGS: dict[str, Any] = {
-    "add_completion": False,
-    "pretty_exceptions_enable": False,
-    "rich_markup_mode": None,
-    "context_settings": {"help_option_names": ["-h", "--help"]},
-}
 _INTERRUPTED = 130
 _BROKEN_PIPE = 141
-
-
-class _LazyGroup(TyperGroup):
-    """Lists the commands from the table, and imports only the one that is run."""
-
-    def __init__(self, **settings: Any) -> None:
-        super().__init__(**settings)
-        self.commands = {name: TyperCommand(name, help=summary) for name, summary in COMMANDS.items()}
-
-    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
-        if args[0] in COMMANDS:
-            self.commands[args[0]] = _load(args[0])
-        return super().resolve_command(ctx, args)
-
-
-def _load(name: str) -> Any:
-    module = import_module(f"{__name__}.{name}")
-    holder = typer.Typer(**_SETTINGS)
-    if hasattr(module, "command"):
-        holder.command(name)(module.command)
-    else:
-        holder.add_typer(module.app, name=name)
-    return typer.main.get_group(holder).commands[name]
-
-
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        from importlib.metadata import version
-
-        print(f"aiocj {version('aiocj')}")
-        raise typer.Exit
-
-
-app = typer.Typer(cls=_LazyGroup, no_args_is_help=True, **_SETTINGS)
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version and exit.")
-    ] = False,
-) -> None:
-    """Compile a dynamic choreography to one Jolie service per role, run it, and adapt it while it runs."""
 
 
 def main() -> None:
@@ -87,7 +19,7 @@ def main() -> None:
     gc.set_threshold(50_000, 20, 100)  # trees are large and hold no garbage; looking for it doubles a big build's time
     try:
         try:
-            app(prog_name="aiocj")
+            _dispatch(sys.argv[1:])
         finally:
             sys.stdout.flush()
     except KeyboardInterrupt:
@@ -106,6 +38,19 @@ def main() -> None:
             f"internal error: {type(error).__name__}: {error}\n"
             "This is a bug in aiocj. To report it, run the command again with AIOCJ_DEBUG=1 and send its output."
         )
+
+
+def _dispatch(arguments: list[str]) -> None:
+    words = [argument for argument in arguments[1:] if argument != "--repair"]
+    if arguments[:1] == ["check"] and words and not any(word.startswith("-") for word in words) and os.name != "nt":
+        # A plain check runs on every save, and Typer takes longer to start than the check takes.
+        # On Windows it is Typer that expands `*.ioc`.
+        from aiocj_py.cli.report import check_files
+
+        sys.exit(check_files(words, repair="--repair" in arguments))
+    from aiocj_py.cli.commands import app
+
+    app(prog_name="aiocj")
 
 
 def _fail(message: str) -> NoReturn:

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from aiocj_py.cli.report import print_diagnostics
 from aiocj_py.compiler import Compilation
-from aiocj_py.diagnostics import Diagnostic
 
 # `readable=False` leaves a file that cannot be read to the compiler: that is status 1, not wrong usage.
 Files = Annotated[
@@ -28,9 +27,3 @@ def compile_or_exit(files: Sequence[Path], *, repair: bool = False, require_conn
     if not compilation.ok:
         raise typer.Exit(1)
     return compilation
-
-
-def print_diagnostics(diagnostics: Sequence[Diagnostic]) -> None:
-    for diagnostic in diagnostics:
-        text = str(diagnostic)
-        print(text, end="\n\n" if "\n" in text else "\n", file=sys.stderr)

@@ -12,7 +12,8 @@ from typing import Annotated
 import typer
 
 from aiocj_py.analysis.repair_edits import repair_text
-from aiocj_py.cli.common import Files, print_diagnostics
+from aiocj_py.cli.common import Files
+from aiocj_py.cli.report import print_diagnostics
 from aiocj_py.diagnostics import CompileError
 from aiocj_py.ir.source import Source
 from aiocj_py.syntax.formatter import format_source

@@ -9,9 +9,8 @@ from aiocj_py.diagnostics import Code, Diagnostic, Edit, Fix, Label
 from aiocj_py.diagnostics.wording import closest, listing, quote
 from aiocj_py.ir.source import Source, Span
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
-from aiocj_py.syntax.tokens import EOF, NAMES, Token
+from aiocj_py.syntax.tokens import EOF, NAMES, OPERATORS, Token
 
-_OPERATORS = {P.TIMES, P.DIVIDE, P.MODULO, P.PLUS, P.MINUS, P.EQ, P.NE, P.LT, P.LE, P.GT, P.GE, P.AND, P.OR}
 _VALUE_STARTS = NAMES | {P.INTEGER, P.DECIMAL, P.STRING, P.N_DOT, P.E_DOT, P.LPAREN, P.NOT, P.MINUS}
 _KEYWORDS = [P.literalNames[kind].strip("'") for kind in sorted(NAMES - {P.ID})]
 
@@ -100,8 +99,8 @@ def _describe(expected: set[int], rules: set[int]) -> str:
     elif P.ID in expected:
         words.append("a role" if P.RULE_role in rules else "a name")
         expected = expected - NAMES
-    if expected > _OPERATORS:
-        expected = expected - _OPERATORS
+    if expected > OPERATORS:
+        expected = expected - OPERATORS
     for kind in sorted(expected):
         if kind == P.STRING:
             words.append("a string in quotes")

@@ -9,10 +9,10 @@ from antlr4 import InputStream
 
 from aiocj_py.diagnostics import Code, CompileError, Diagnostic, Edit, Fix
 from aiocj_py.ir.source import Source, Span
-from aiocj_py.limits import MAX_NESTING, MAX_SYNTAX_ERRORS, MAX_TOKENS
+from aiocj_py.limits import MAX_NESTING, MAX_OPERATORS, MAX_SYNTAX_ERRORS, MAX_TOKENS
 from aiocj_py.syntax.generated.AiocLexer import AiocLexer
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
-from aiocj_py.syntax.tokens import EOF, Token
+from aiocj_py.syntax.tokens import EOF, OPERATORS, Token
 
 _DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212"
 _MEANT = {
@@ -25,6 +25,7 @@ _MEANT = {
 _TYPES = {text.strip("'"): kind for kind, text in enumerate(P.literalNames)}
 _QUOTES = "“”„‟‘’‚‛«»`´"
 _MISTAKES = (P.OPEN_COMMENT, P.OPEN_STRING, P.CURLY_STRING, P.STRAY)
+_MEASURED = {*OPERATORS, P.NOT, P.LPAREN, P.RPAREN, P.LBRACE, P.RBRACE, P.SEMICOLON, P.BAR}
 _OUTER_BRACES = 3  # those of a rule, of its body and of a `prop` are no levels of nesting
 
 
@@ -47,6 +48,32 @@ def too_deep(span: Span) -> CompileError:
     return CompileError([Diagnostic(Code.LIMIT, span, message, "put steps one after another, not one inside another")])
 
 
+@dataclass
+class _Depth:
+    """Stops what would make the parser, or a later pass, recurse without bound."""
+
+    source: Source
+    braces: int = 0
+    parentheses: int = 0
+    operators: int = 0
+
+    def measure(self, token: Token) -> None:
+        kind = token.type
+        if kind in (P.LPAREN, P.RPAREN):
+            self.parentheses = max(0, self.parentheses + (1 if kind == P.LPAREN else -1))
+        elif kind in (P.LBRACE, P.RBRACE, P.SEMICOLON, P.BAR):
+            self.braces = max(0, self.braces + (kind == P.LBRACE) - (kind == P.RBRACE))
+            self.parentheses = self.operators = 0
+        else:
+            self.operators += 1
+        if self.braces > MAX_NESTING + _OUTER_BRACES or self.parentheses > MAX_NESTING:
+            raise too_deep(token.span(self.source))
+        if self.operators > MAX_OPERATORS:
+            message = f"this expression has more than {MAX_OPERATORS:,} operators, which is the limit"
+            hint = "split it over several assignments"
+            raise CompileError([Diagnostic(Code.LIMIT, token.span(self.source), message, hint)])
+
+
 class _Scanner:
     def __init__(self, source: Source) -> None:
         self.source = source
@@ -61,21 +88,17 @@ class _Scanner:
 
     def run(self) -> Scan:
         tokens, comments, diagnostics = self.result.tokens, self.result.comments, self.result.diagnostics
-        braces = parentheses = 0
+        depth = _Depth(self.source)
         while (token := self.lexer.nextToken()).type != EOF:
             kind = token.type
             if kind in _MISTAKES or (kind == P.ID and not token.text.isascii()):
                 self._mend(token)
                 if len(diagnostics) >= MAX_SYNTAX_ERRORS:
                     raise CompileError(diagnostics)
-                continue
-            (comments if kind == P.COMMENT else tokens).append(token)
-            if kind in (P.LBRACE, P.RBRACE, P.SEMICOLON):
-                braces, parentheses = max(0, braces + (kind == P.LBRACE) - (kind == P.RBRACE)), 0
-            elif kind in (P.LPAREN, P.RPAREN):
-                parentheses = max(0, parentheses + (1 if kind == P.LPAREN else -1))
-            if braces > MAX_NESTING + _OUTER_BRACES or parentheses > MAX_NESTING:
-                raise too_deep(token.span(self.source))
+            else:
+                (comments if kind == P.COMMENT else tokens).append(token)
+                if kind in _MEASURED:
+                    depth.measure(token)
             if len(tokens) + len(comments) > MAX_TOKENS:
                 message = f"the file has more than {MAX_TOKENS:,} words and symbols, which is the limit"
                 raise CompileError([Diagnostic.of_file(Code.LIMIT, self.source.name, message)])

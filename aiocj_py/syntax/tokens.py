@@ -8,6 +8,7 @@ from aiocj_py.ir.source import Source, Span
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
 
 EOF: int = P.EOF
+OPERATORS = {P.TIMES, P.DIVIDE, P.MODULO, P.PLUS, P.MINUS, P.EQ, P.NE, P.LT, P.LE, P.GT, P.GE, P.AND, P.OR}
 NAMES = frozenset([P.ID, *(kind for kind, text in enumerate(P.literalNames) if text.strip("'").isalpha())])
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from aiocj_py.diagnostics import Code, Diagnostic, Label
 from aiocj_py.diagnostics.wording import did_you_mean, listing, quote
@@ -59,13 +61,27 @@ def check_fit(modules: Sequence[Module]) -> Iterator[Diagnostic]:
     fresh = _offers(program.body)
     while fresh:
         offers += fresh
-        fitting = {id(demand): demand for demand in waiting if any(map(demand.may_fit, fresh))}
+        fitting = {id(demand): demand for demand in _fitting(waiting, fresh)}
         waiting = [demand for demand in waiting if id(demand) not in fitting]
         fresh = [offer for demand in fitting.values() for offer in _offers(demand.rule.body)]
     for demand in waiting:
         hint, labels = _reason(demand, offers)
         message = f"this rule can fit no scope of {program.span.source.name}"
         yield Diagnostic(Code.RULE_NEVER_FITS, demand.rule.span, message, hint, labels)
+
+
+def _fitting(demands: list[_Demand], offers: list[_Offer]) -> Iterator[_Demand]:
+    """Scopes that hold a constant of the rule's condition are tried first, so a rule for each scope stays linear."""
+    by_value: dict[Literal, list[_Offer]] = defaultdict(list)
+    for offer in offers:
+        for value in offer.properties.values():
+            if isinstance(value, Literal):
+                by_value[value].append(offer)
+    for demand in demands:
+        constants = [part for part in subexpressions(demand.rule.condition) if isinstance(part, Literal)]
+        likely = sorted((by_value[constant] for constant in constants), key=len)
+        if any(map(demand.may_fit, chain(*likely, offers))):
+            yield demand
 
 
 def _offers(body: Choreography) -> list[_Offer]:

@@ -14,11 +14,13 @@ BUILTINS = ("show", "getInput")
 
 
 def check_names(module: Module) -> Iterator[Diagnostic]:
-    for unit in module.units:
+    start = 0
+    for unit in sorted(module.units, key=lambda unit: unit.span.start):
         functions = dict.fromkeys(name.text for include in unit.includes for name in include.functions)
         if isinstance(unit, Rule):
             yield from _condition(unit.condition)
-        knows_includes = not module.damage or _includes_parsed(module, unit)
+        knows_includes = not module.damage or _includes_parsed(unit, start, module.damage)
+        start = unit.span.end
         for step in walk(unit.body):
             if isinstance(step, Interaction) and step.sender == step.receiver:
                 message = f"{step.sender} cannot send a message to itself"
@@ -36,13 +38,12 @@ def check_names(module: Module) -> Iterator[Diagnostic]:
                         yield _unknown_function(part, functions, unit)
 
 
-def _includes_parsed(module: Module, unit: Program | Rule) -> bool:
-    """Whether the text from the end of the unit before to this one's body is free of syntax errors."""
-    start = max((other.span.end for other in module.units if other.span.end <= unit.span.start), default=0)
-    end = unit.span.start if isinstance(unit, Program) else unit.condition.span.start + 1
-    if isinstance(unit, Rule) and unit.condition.span == unit.span:  # the condition did not parse
+def _includes_parsed(unit: Program | Rule, start: int, damage: tuple[Span, ...]) -> bool:
+    """Whether the text from `start`, where the unit before ends, to this one's last include has no syntax error."""
+    if isinstance(unit, Rule) and unit.condition.span == unit.span:  # the parser never got to the condition
         return False
-    return not any(start <= span.start < end for span in module.damage)
+    end = unit.span.start if isinstance(unit, Program) else unit.condition.span.start + 1
+    return not any(start <= span.start < end for span in damage)
 
 
 def _condition(condition: Expression) -> Iterator[Diagnostic]:

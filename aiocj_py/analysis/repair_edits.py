@@ -47,13 +47,17 @@ def _unconnected(gap: Gap, analysis: Connectedness, branches: set[int]) -> Diagn
     starters = listing(dict.fromkeys(gap.first))
     kind = {While: "loop", Scope: "scope", If: "conditional"}.get(type(last), "step")
     finishers = listing(dict.fromkeys(gap.last))
+    if isinstance(last, While | Scope) and gap.last[0] != gap.last[1]:
+        ending = f"it ends with a message between {finishers} alone"
+    else:
+        ending = f"its end is seen only by {finishers}"
     offers = listing(f"`{print_head(addition.interaction)}` {_where(addition, first)}" for addition in additions)
     return Diagnostic(
         Code.UNCONNECTED,
         first.span,
         f"{starters} cannot know that the {kind} on line {last.span.line} is over, so this step could overtake it",
         f"add {offers}; or let `--repair` add what is missing",
-        (Label(last.span, f"this {kind} must end first, but its end is seen only by {finishers}"),),
+        (Label(last.span, f"this {kind} must end first, but {ending}"),),
         Fix(f"Add {count(len(additions), 'interaction')} to connect the sequence", _edits(additions, branches)),
     )
 

@@ -21,7 +21,7 @@ def main() -> None:
         try:
             _dispatch(sys.argv[1:])
         finally:
-            sys.stdout.flush()
+            print(end="", flush=True)
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)
     except BrokenPipeError:

@@ -14,7 +14,7 @@ from aiocj_py.compiler import Compilation
 # `readable=False` leaves a file that cannot be read to the compiler: that is status 1, not wrong usage.
 Files = Annotated[
     list[Path],
-    typer.Argument(metavar="FILE...", readable=False, show_default=False, help="A program, rule files, or both."),
+    typer.Argument(metavar="FILE", readable=False, show_default=False, help="A program, rule files, or both."),
 ]
 File = Annotated[Path, typer.Argument(metavar="FILE", readable=False, show_default=False, help="A source file.")]
 Repair = Annotated[bool, typer.Option("--repair", help="Add the empty interactions that connect each sequence.")]

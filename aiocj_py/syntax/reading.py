@@ -40,9 +40,9 @@ class SavedFile:
 def read_file(path: str | os.PathLike[str]) -> SavedFile:
     """Read and decode a file, or raise `CompileError`. This is all the input that the front end does."""
     name = display_name(path)
-    if Path(path).is_dir():
-        raise _refusal(name, "this is a folder; name the .ioc files in it")
     try:
+        if Path(path).is_dir():
+            raise _refusal(name, "this is a folder; name the .ioc files in it")
         with Path(path).open("rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
     except FileNotFoundError:

@@ -1,0 +1,49 @@
+"""What a service's main file tells the launcher (`launcher.ol`) to start."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from aiocj_py.backend.templates import render, runtime
+from aiocj_py.backend.text import literal
+from aiocj_py.ir.address import Address
+
+
+@dataclass(frozen=True)
+class Start:
+    """The service `name` in `file`, a path from the run time's folder. It `listens` at that variable's address."""
+
+    file: str
+    name: str
+    listens: str
+    options: Mapping[str, Any]
+    roams: bool = False
+
+
+def launch_values(name: str, addresses: Mapping[str, Address], starts: Sequence[Start]) -> dict[str, object]:
+    """The values of the template `launch.ol`."""
+    services = [
+        list(_fields("", {"file": s.file, "name": s.name, "listens": s.listens, "options": s.options}))
+        + ([("roams", "true")] if s.roams else [])
+        for s in starts
+    ]
+    return {"name": name, "addresses": {variable: str(at) for variable, at in addresses.items()}, "services": services}
+
+
+def middleware_files(file: str, name: str, addresses: Mapping[str, Address], starts: Sequence[Start]) -> dict[str, str]:
+    """A main file that starts services of the run time, and the run time's files for them."""
+    main = render("middleware.ol", title=f"The {name}", file=file, **launch_values(name, addresses, starts))
+    return {file: main} | runtime("launcher.ol", *(start.file for start in starts))
+
+
+def _fields(path: str, value: Any) -> Iterator[tuple[str, str]]:
+    if isinstance(value, Mapping):
+        for key, child in value.items():
+            yield from _fields(f"{path}.{key}".lstrip("."), child)
+    elif isinstance(value, list):
+        for position, item in enumerate(value):
+            yield from _fields(f"{path}[ {position} ]", item)
+    else:
+        yield path, literal(value)

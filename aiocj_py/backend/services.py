@@ -1,0 +1,73 @@
+"""A network as Jolie services: one for each role of each unit."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from aiocj_py.backend.expressions import ExpressionWriter
+from aiocj_py.backend.layout import lay_out
+from aiocj_py.backend.statements import StatementWriter
+from aiocj_py.backend.style import Style
+from aiocj_py.backend.templates import render
+from aiocj_py.backend.units import own_steps, scope_units, unit_name
+from aiocj_py.backend.wiring import Wiring
+from aiocj_py.ir import processes as p
+from aiocj_py.ir.choreography import Include
+
+
+@dataclass(frozen=True)
+class _Peer:
+    name: str
+    port: str
+    operations: Iterable[str]
+
+
+class ServiceWriter:
+    """Writes the services of one program or one rule."""
+
+    def __init__(self, processes: Mapping[str, p.Process], includes: Iterable[Include], style: Style) -> None:
+        self._processes = processes
+        self._includes = {function.text: include for include in includes for function in include.functions}
+        self._style = style
+        self._scopes = scope_units(processes)
+        self._wiring = Wiring(processes)
+
+    @property
+    def has_scopes(self) -> bool:
+        return bool(self._scopes)
+
+    def role(self, role: str, origin: str, launch: Mapping[str, object]) -> str:
+        """The main service of a role of a program."""
+        values = self._values(role, self._processes[role], self._wiring, embedded=False)
+        return render("role.ol", origin=origin, **launch, **values)
+
+    def part(self, role: str, origin: str) -> str:
+        """The sub-service for a role of a rule."""
+        return self._part(role, self._processes[role], self._wiring, origin)
+
+    def scope_parts(self) -> dict[tuple[str, str], str]:
+        """The sub-service for each participant of each scope, by the unit's name and the role's."""
+        parts = {}
+        for index, unit in self._scopes.items():
+            wiring = Wiring(unit.processes)
+            for role, process in unit.processes.items():
+                origin = f"the scope at {self._style.place(unit.span)}"
+                parts[unit_name(index), role] = self._part(role, process, wiring, origin)
+        return parts
+
+    def _part(self, role: str, process: p.Process, wiring: Wiring, origin: str) -> str:
+        return render("part.ol", name=role, origin=origin, **self._values(role, process, wiring, embedded=True))
+
+    def _values(self, role: str, process: p.Process, wiring: Wiring, *, embedded: bool) -> dict[str, object]:
+        has_scopes = any(isinstance(step, p.LeadScope | p.JoinScope) for step in own_steps(process))
+        expressions = ExpressionWriter("my.vars" if embedded or has_scopes else "vars", self._includes)
+        statements = StatementWriter(role, wiring, expressions, self._scopes, self._style).branch(process)
+        return {
+            "body": lay_out(statements, 2),
+            "has_scopes": has_scopes,
+            "timed": self._style.timed,
+            "offers": wiring.offers[role],
+            "lanes": sorted(set(wiring.offers[role].values())),
+            "peers": [_Peer(peer, wiring.ports[peer], asked) for peer, asked in wiring.asks[role].items()],
+        }

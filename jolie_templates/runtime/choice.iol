@@ -1,0 +1,217 @@
+// How a coordinator decides what runs in a scope.
+//
+// The manager's answer holds for 200 ms from the moment it was asked, and the manager and the environment let
+// that time pass before they confirm a change. So a run of entries costs one question, and yet every entry that
+// follows a change sees it. A pause between entries, or an answer from a user, also makes the coordinator ask again.
+
+define describeValue {
+	if( value instanceof string ) kind = "s"
+	else if( value instanceof int ) kind = "i"
+	else if( value instanceof bool ) kind = "b"
+	else if( value instanceof long ) kind = "l"
+	else if( value instanceof double ) kind = "d"
+	else kind = "v"
+	topic += global.token + kind + value
+}
+
+// Sets `question` to all that the choice can depend on, and `topic` to a text that is the same only if that is.
+define poseQuestion {
+	topic = ""
+	for( i = 0, i < #request.participant, i++ ) topic += request.participant[ i ] + " "
+	foreach( key : request.N ) {
+		topic += global.token + "N." + key
+		value = request.N.( key )
+		describeValue
+	}
+	foreach( key : global.watched ) {
+		topic += global.token + key
+		value = global.host.shared.states.( me ).vars.( key )
+		question.vars.( key ) = value
+		question.told.( key ) = true
+		describeValue
+	}
+}
+
+// The manager lists the variables that conditions read, if the question lacked any.
+define askManager {
+	question << { secret = global.secret participant << request.participant N << request.N }
+	question.traced = global.host.shared.traced
+	synchronized( parts ) {
+		foreach( key : global.rules ) question.has.( key ) = true
+	}
+	scope( asking ) {
+		install( Unreachable =>
+			undef( answer )
+			warn@Terminal( "scopes run their own bodies while the adaptation manager at " + global.manager
+				+ " is out of reach: " + asking.Unreachable )()
+		)
+		call << { location = global.manager operation = "choose" patient = true }
+		for( complete = false, !complete, complete = !is_defined( answer.needs ) ) {
+			foreach( key : answer.needs ) global.watched.( key ) = true
+			poseQuestion
+			call.message << question
+			dial@Dialer( call )( answer )
+		}
+	}
+	for( i = 0, i < #answer.warning, i++ ) warn@Terminal( answer.warning[ i ] )()
+	undef( answer.warning )
+	synchronized( parts ) {
+		for( i = 0, i < #answer.verdict, i++ ) {
+			key = answer.verdict[ i ].name
+			if( is_defined( answer.verdict[ i ].code ) && !is_defined( global.rules.( key ) ) ) {
+				global.rules.( key ) << answer.verdict[ i ].code
+			}
+			undef( answer.verdict[ i ].code )
+		}
+	}
+}
+
+define recall {
+	now = getCurrentTimeMillis@Clock()
+	synchronized( memo ) {
+		if( now - global.memo.asked > 200 || now - global.memo.used > 30 || now < global.memo.asked - 60000
+			|| global.memo.answers != global.host.shared.answers ) {
+			undef( global.memo )
+		}
+		poseQuestion
+		if( is_defined( global.memo.topic.( topic ) ) ) {
+			answer << global.memo.topic.( topic )
+			if( now > global.memo.used ) global.memo.used = now
+		} else {
+			if( !is_defined( global.memo.asked ) ) {
+				global.memo.answers = global.host.shared.answers
+				global.memo.asked = getCurrentTimeMillis@Clock()
+			}
+			askManager
+			global.memo.topic.( topic ) << answer
+			global.memo.topic.( topic ) = true
+			global.memo.used = getCurrentTimeMillis@Clock()
+		}
+	}
+}
+
+define castParticipant {
+	if( is_defined( request.within.role.( role ) ) ) {
+		entry.role.( role ) = request.within.role.( role )
+		if( is_defined( request.within.role.( role ).state ) ) entry.role.( role ).state = request.within.role.( role ).state
+	} else {
+		entry.role.( role ) = global.home.( role )
+	}
+}
+
+// A role keeps a rule's code for longer than we rely on its word that it has it.
+define loadInParticipant {
+	synchronized( sending ) {
+		if( now - global.rules.( rule ).sent.( role + " " + entry.role.( role ) ) > 10000 ) {
+			toOther
+			order << { secret = global.secret self = role rule = rule }
+			if( !load@Other( order ) ) {
+				order.code << true { part << global.rules.( rule ).part }
+				load@Other( order )()
+				undef( order.code )
+			}
+			global.rules.( rule ).sent.( role + " " + entry.role.( role ) ) = now
+		}
+	}
+}
+
+// Asked on every entry, since the answer also shows that the supporter is there.
+define loadInSupporter {
+	undef( call )
+	call << { location = entry.role.( role ) + "/!/scopes" operation = "load" }
+	call.message << { secret = global.secret self = role rule = rule }
+	call.patient = true
+	if( !dial@Dialer( call ) ) {
+		call.message.code << true { part << global.rules.( rule ).part }
+		dial@Dialer( call )()
+	}
+}
+
+// Makes every role of the rule `chosen` load its part, or sets `reason` to why one could not.
+define prepareRule {
+	rule = chosen.name
+	scope( preparing ) {
+		install( default =>
+			cause = preparing.( preparing.default )
+			if( preparing.default == "Unreachable" && !preparing.Unreachable.answered ) {
+				reason = "supporter"
+				warn@Terminal( "rules that need the role supporter at " + entry.role.( role )
+					+ " do not fit while it is out of reach: " + cause )()
+			} else {
+				reason = "load"
+				warn@Terminal( "the scope at " + request.place + " runs its own body, because " + role
+					+ " cannot load the rule at " + chosen.place + ": " + cause )()
+			}
+		)
+		for( r = 0, r < #chosen.role && !chosen.role[ r ].idle, r++ ) {
+			role = chosen.role[ r ].name
+			if( chosen.role[ r ].isNew ) {
+				entry.guest[ #entry.guest ] = role
+				entry.role.( role ) = if( chosen.role[ r ].at == "" ) global.supporter else chosen.role[ r ].at
+				entry.role.( role ).state = entry.id + "." + role
+				loadInSupporter
+			} else if( role == self ) {
+				castParticipant
+				name = rule + "." + self
+				synchronized( parts ) { embedPart }
+			} else {
+				castParticipant
+				loadInParticipant
+			}
+			if( chosen.role[ r ].early ) entry.role.( role ).early = true
+		}
+	}
+}
+
+define enterRule {
+	if( request.within.depth >= 100 ) {
+		fail@Terminal( { by = me place = request.place cause = "replacements are nested more than 100 deep" } )()
+	}
+	entry.unit = entry.rule = chosen.name
+	entry.depth = request.within.depth + 1
+	if( chosen.closing.receiver == self ) entry.closer = chosen.closing.sender
+	if( is_defined( entry.guest ) && !is_defined( entry.party ) ) entry.party = global.home.( self )
+	synchronized( uses ) {
+		first = !global.reportDue
+		global.reportDue = true
+		global.uses.( chosen.name ) += 1L
+	}
+	if( first ) reportSoon@Self( { secret = global.secret } )
+}
+
+define enterBody {
+	entry.unit = request.body
+	entry.depth = request.within.depth + 0
+	if( is_defined( request.within.rule ) ) {
+		entry.rule = request.within.rule
+		entry.unit = entry.rule + "." + request.body
+	}
+	if( is_defined( request.closer ) ) entry.closer = request.closer
+	for( i = 0, i < #request.participant, i++ ) {
+		role = request.participant[ i ]
+		castParticipant
+	}
+	for( i = 0, i < #request.early, i++ ) entry.role.( request.early[ i ] ).early = true
+}
+
+// Sets `entry`; `chosen`, if a rule was; and `passed`, the rules before it.
+define decide {
+	recall
+	synchronized( ids ) { entry.id = global.token + "." + ++global.entries }
+	entry.place = request.place
+	if( is_defined( request.within.party ) ) entry.party = request.within.party
+	for( v = 0, v < #answer.verdict && !is_defined( chosen.name ) && reason != "load", v++ ) {
+		reason = answer.verdict[ v ].reason
+		if( reason == "" ) {
+			chosen << answer.verdict[ v ]
+			prepareRule
+		}
+		if( reason != "" ) {
+			passed[ #passed ] << { place = answer.verdict[ v ].place reason = reason }
+			undef( chosen )
+			undef( entry.role )
+			undef( entry.guest )
+		}
+	}
+	if( is_defined( chosen.name ) ) enterRule else enterBody
+}

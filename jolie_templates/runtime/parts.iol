@@ -1,0 +1,89 @@
+// The sub-services of this process, each embedded when it is first needed and then reused.
+//
+// global.rules.RULE    a rule's description, as the manager gave it, with the text of each `part`
+// global.parts.NAME    an embedded part: its `location`, its `port` in the owner, and how many are `running` it
+
+// Embeds the part `name` of `rule`, or of the program if that is void. Call it with the lock `parts`.
+define embedPart {
+	if( rule != "" && is_defined( global.rules.( rule ) ) ) global.rules.( rule ).unused = 0
+	if( !is_defined( global.parts.( name ) ) ) {
+		scope( embedding ) {
+			install( default => throw( Unloadable, "Jolie cannot load " + name + ": " + embedding.( embedding.default ) ) )
+			undef( code )
+			if( rule != "" ) {
+				for( p = 0, is_defined( global.rules.( rule ).part[ p ].name ), p++ ) {
+					if( rule + "." + global.rules.( rule ).part[ p ].name == name ) code = global.rules.( rule ).part[ p ].text
+				}
+			} else {
+				code = readFile@Files( { filename = global.folder + "/scopes/" + entry.unit + ".ol" } )
+			}
+			if( !is_defined( code ) ) throw( Missing, "its code is not here" )
+			loadEmbeddedService@Owner( { code = code } )( Part.location )
+			bind@Part( { terminal = Terminal.location } )()
+		}
+		// The owner copies a variable for each of its ports with every message, so the names are reused.
+		for( port = 0, global.portTaken.( port ), port++ ) nullProcess
+		global.portTaken.( port ) = true
+		setOutputPort@Owner( { name = "Part" + port location = Part.location } )()
+		setRedirection@Owner( { inputPortName = "Port" resourceName = name outputPortName = "Part" + port } )()
+		global.parts.( name ) << true { location = Part.location port = port rule = rule running = 0 }
+	}
+}
+
+define stopPart {
+	removeRedirection@Owner( { inputPortName = "Port" resourceName = name } )()
+	callExit@Owner( global.parts.( name ).location )()
+	undef( global.portTaken.( global.parts.( name ).port ) )
+	undef( global.parts.( name ) )
+}
+
+// Jolie reads its table of redirections with no lock, and loses a message that arrives while the table grows.
+// So it grows now, to hold 192.
+define makeRoomForRedirections {
+	for( i = 0, i < 97, i++ ) {
+		setRedirection@Owner( { inputPortName = "Port" resourceName = "spare" + i outputPortName = "Scopes" } )()
+	}
+	for( i = 0, i < 97, i++ ) removeRedirection@Owner( { inputPortName = "Port" resourceName = "spare" + i } )()
+}
+
+// Starts a session of this role's part. With `part.atOnce` it also runs; otherwise it waits for `run`.
+define openPart {
+	for( g = 0, g < #entry.guest, g++ ) {
+		if( entry.guest[ g ] == self ) global.host.shared.states.( me ) << { role = self party = entry.party vars = "" }
+	}
+	name = entry.unit + "." + self
+	rule = entry.rule
+	scope( loading ) {
+		install( Unloadable => fail@Terminal( { by = me place = entry.place cause = loading.Unloadable } )() )
+		synchronized( parts ) {
+			embedPart
+			global.parts.( name ).running++
+			Part.location = global.parts.( name ).location
+		}
+	}
+	part << entry
+	part.secret = global.secret
+	part.me = me
+	// Each party has its own idea of where the others are.
+	foreach( peer : part.role ) {
+		if( is_defined( global.home.( peer ) ) && !is_defined( part.role.( peer ).state ) ) {
+			part.role.( peer ) = global.home.( peer )
+		}
+	}
+	open@Part( part )()
+}
+
+define runPart {
+	if( is_defined( entry.role.( self ) ) ) {
+		name = entry.unit + "." + self
+		if( entry.role.( self ).early ) {
+			Part.location = global.parts.( name ).location
+			run@Part( { key = global.secret + "/" + entry.id } )()
+		} else {
+			part.atOnce = true
+			openPart
+		}
+		synchronized( parts ) { global.parts.( name ).running-- }
+		if( me == entry.id + "." + self ) undef( global.host.shared.states.( me ) )
+	}
+}

@@ -1,0 +1,211 @@
+// Enters scopes: chooses what runs in one, and runs each role's part of it as an embedded sub-service.
+// Other roles reach it through the redirection `scopes`.
+//
+// An entry is the coordinator's decision, as it tells it to the participants:
+//   id                 fresh for each entry; it correlates the messages of this one
+//   unit               the code to run; role R's part is the sub-service `unit.R`
+//   rule               the rule that holds that code, if any
+//   depth              how many replacements the entry is inside
+//   closer             the participant whose last message makes its acknowledgement needless, if any
+//   role.R             R's address, for each role that has a part
+//   role.R.early       R's part is opened before anyone is told, since it may be asked before it asks
+//   role.R.state       which state on the role supporter is R's, if R is a new role
+//   guest              the new roles that this entry creates
+//   party              the address of a role of the program, which new roles tell of their faults
+
+from .dialer import DialerInterface
+from .java import Clock, Files, Interpreter
+from .terminal import TerminalInterface
+
+interface ScopesInterface {
+	RequestResponse:
+		choose throws Refused Stopped, // in the coordinator: decide, and make everyone ready
+		run throws Refused Stopped, // in each role: run its part to the end
+		load throws Refused Unloadable, // from a coordinator: embed a part of a rule
+		open throws Refused Stopped, // from a coordinator: open a part early
+		leave throws Refused, // the role has ended
+		ping throws Refused
+}
+
+// It is `given` the process's `settings`, its `terminal`, and the interpreter that embeds it as `owner`.
+service Scopes( given: undefined ) {
+	execution: concurrent
+
+	embed Clock as Clock
+	embed Files as Files
+	embed Interpreter as Interpreter
+
+	outputPort Terminal { interfaces: TerminalInterface }
+	outputPort Dialer { interfaces: DialerInterface }
+	// The interpreter that owns the port, and so the redirections.
+	outputPort Owner { RequestResponse: callExit, loadEmbeddedService, removeRedirection, setOutputPort, setRedirection }
+	outputPort Part { RequestResponse: bind, open, run }
+	outputPort Other { interfaces: ScopesInterface }
+	outputPort Self { OneWay: keepHouse, reportSoon }
+
+	inputPort Calls {
+		location: "local"
+		interfaces: ScopesInterface
+		OneWay: keepHouse, reportSoon
+	}
+
+	define toOther {
+		Other.location = entry.role.( role ) + "/!/scopes"
+		Other.protocol = "sodep"
+	}
+
+	include "admit.iol"
+	include "parts.iol"
+	include "choice.iol"
+	include "housekeeping.iol"
+
+	define loseRole {
+		if( is_defined( entry.role.( role ).state ) ) {
+			cause = "the new role " + role + " was lost, with its role supporter at " + entry.role.( role )
+			fail@Terminal( { by = me place = entry.place cause = cause } )()
+		}
+		broken@Terminal( { by = me } )()
+	}
+
+	define openEarlyParts {
+		foreach( role : entry.role ) {
+			if( entry.role.( role ).early && role == self ) {
+				openPart
+			} else if( entry.role.( role ).early ) {
+				toOther
+				scope( opening ) {
+					install( IOException => loseRole )
+					open@Other( { secret = global.secret self = role entry << entry } )()
+				}
+			}
+		}
+	}
+
+	define runGuests {
+		spawn( i over #entry.guest ) in ignored {
+			role = entry.guest[ i ]
+			toOther
+			token = entry.role.( role ).state
+			global.guests.( token ) << { by = me place = entry.place role = role at = entry.role.( role ) }
+			scope( hosting ) {
+				install( default => undef( global.guests.( token ) ); loseRole )
+				run@Other( { secret = global.secret self = role entry << entry } )()
+			}
+			undef( global.guests.( token ) )
+		}
+	}
+
+	define unpack {
+		admit
+		self = request.self
+		entry << request.entry
+		me = if( is_defined( entry.role.( self ).state ) ) entry.role.( self ).state else self
+	}
+
+	define prepare {
+		host -> global.host
+		scope( host ) {
+			install( shared => nullProcess )
+			lend@Terminal()()
+		}
+		undef( host )
+		global.host.shared.scopes = Self.location
+		loadEmbeddedService@Interpreter( { filepath = "--responseTimeout 1500 ../aiocj-runtime/dialer.ol" } )( Dialer.location )
+		makeRoomForRedirections
+		keepHouse@Self( { secret = global.secret } )
+	}
+
+	init {
+		install( Refused => nullProcess, Stopped => nullProcess, Unloadable => nullProcess )
+		settings << given.settings
+		Terminal.location = given.terminal
+		Owner.location = given.owner
+		getLocalLocation@Interpreter()( Self.location )
+		global.secret = settings.secret
+		global.silence = settings.silence
+		global.folder = settings.folder
+		global.manager = settings.address.AIOCJ_MANAGER
+		global.supporter = settings.address.AIOCJ_SUPPORTER
+		global.entries = 0L
+		global.token = new
+		for( role in settings.options.role ) global.home.( role ) = settings.address.( "AIOCJ_ROLE_" + role )
+		undef( role )
+
+		undef( given )
+		undef( settings )
+		if( global.secret != "" ) prepare // otherwise the role is only here to call its launcher
+	}
+
+	main {
+		// `within` is the entry that holds the scope; `body`, `early` and `closer` describe the scope's own code.
+		[ choose( request )( entry ) {
+			admit
+			self = request.participant[ 0 ]
+			me = request.within.me
+			decide
+			if( global.host.shared.traced ) {
+				trace@Terminal( {
+					event = "scope"
+					place = request.place
+					participant << request.participant
+					rule = chosen.place
+					passed << passed
+				} )()
+			}
+			openEarlyParts
+		} ]
+
+		[ run( request )() {
+			unpack
+			if( request.leads && is_defined( entry.guest ) ) {
+				{ runPart | runGuests }
+			} else {
+				runPart
+			}
+		} ]
+
+		[ open( request )() {
+			unpack
+			openPart
+		} ]
+
+		// The answer is false if the rule's code has to be sent along.
+		[ load( request )( loaded ) {
+			admit
+			rule = request.rule
+			synchronized( parts ) {
+				if( is_defined( request.code ) && !is_defined( global.rules.( rule ) ) ) {
+					global.rules.( rule ) << request.code
+				}
+				loaded = is_defined( global.rules.( rule ) )
+				if( loaded ) {
+					name = rule + "." + request.self
+					embedPart
+				}
+			}
+		} ]
+
+		[ leave( request )() {
+			admit
+			report
+		} ]
+
+		[ reportSoon( request ) ] {
+			admit
+			sleep@Clock( 100 )()
+			report
+		}
+
+		[ keepHouse( request ) ] {
+			admit
+			regular = true
+			while( true ) {
+				sleep@Clock( 900 )()
+				checkOnGuests
+				report
+			}
+		}
+
+		[ ping( request )() { admit } ]
+	}
+}

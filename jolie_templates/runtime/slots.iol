@@ -1,0 +1,183 @@
+// How the manager's list of rule files changes. All of this runs with the lock `store`.
+
+// Sends `call` to the server of slot `s`, and sets `reply`.
+define askServer {
+	call.location = global.store.slot[ s ].server.address
+	call.message.secret = global.secret
+	call.message.id = global.store.slot[ s ].server.id
+	dial@Dialer( call )( reply )
+}
+
+// Sets `origin` to the child of slot `s` whose book counts, or to void if it has none.
+define findOrigin {
+	undef( origin )
+	if( is_defined( global.store.slot[ s ].added.book.id ) ) origin = "added"
+	else if( is_defined( global.store.slot[ s ].server.book.id ) ) origin = "server"
+	if( is_defined( origin ) && global.store.slot[ s ].( origin ).book.protocol != global.protocol ) undef( origin )
+}
+
+// Derives from the store what `choose` looks up, and stops the conditions of books that have left it.
+define index {
+	undef( global.known )
+	undef( global.watched )
+	undef( wanted )
+	for( s = 0, s < #global.store.slot, s++ ) {
+		findOrigin
+		if( is_defined( origin ) ) {
+			book -> global.store.slot[ s ].( origin ).book
+			wanted.( book.id ) = origin == "added"
+			for( i = 0, is_defined( book.rule[ i ].name ), i++ ) global.known.( book.rule[ i ].name ) = true
+			for( i = 0, is_defined( book.variable[ i ] ), i++ ) global.watched.( book.variable[ i ] ) = true
+			undef( book )
+		}
+	}
+	foreach( id : global.conditions ) {
+		if( !wanted.( id ) ) {
+			callExit@Interpreter( global.conditions.( id ) )()
+			undef( global.conditions.( id ) )
+		}
+	}
+	foreach( name : global.uses ) {
+		if( !global.known.( name ) ) undef( global.uses.( name ) )
+	}
+}
+
+define embedConditions {
+	if( book.protocol != global.protocol ) {
+		throw( Failed, book.file + " was compiled by a version of aiocj that cannot talk to this deployment" )
+	}
+	if( !is_defined( global.conditions.( book.id ) ) ) {
+		scope( embedding ) {
+			install( default => throw( Failed, "Jolie cannot load the conditions of " + book.file ) )
+			global.conditions.( book.id ) = loadEmbeddedService@Interpreter( { code = book.conditions } )
+		}
+	}
+}
+
+// The servers built with the program come first, in their order. Those of an earlier build are forgotten.
+define restoreSlots {
+	next.version = global.store.version
+	for( i = 0, is_defined( global.store.dismissed[ i ] ), i++ ) next.dismissed[ i ] = global.store.dismissed[ i ]
+	for( b = 0, b < #settings.options.server, b++ ) {
+		name = settings.options.server[ b ].name
+		id = settings.options.server[ b ].id
+		for( s = 0, s < #global.store.slot && !is_defined( next.slot[ b ].name ), s++ ) {
+			if( global.store.slot[ s ].built && global.store.slot[ s ].name == name && !placed.( s ) ) {
+				placed.( s ) = true
+				next.slot[ b ] << global.store.slot[ s ]
+				if( next.slot[ b ].server.id != id ) undef( next.slot[ b ].server )
+			}
+		}
+		next.slot[ b ] << { name = name built = true server.id = id }
+		if( !is_defined( next.slot[ b ].added.book.id ) ) global.awaited.( id ) = true
+	}
+	for( s = 0, s < #global.store.slot, s++ ) {
+		if( !placed.( s ) && global.store.slot[ s ].built ) {
+			undef( global.store.slot[ s ].built )
+			undef( global.store.slot[ s ].server )
+			placed.( s ) = !is_defined( global.store.slot[ s ].added.book.id )
+		}
+		if( !placed.( s ) ) next.slot[ #next.slot ] << global.store.slot[ s ]
+	}
+	undef( placed )
+	undef( global.store )
+	global.store << next
+	for( s = 0, s < #next.slot, s++ ) {
+		if( is_defined( next.slot[ s ].added.book.id ) ) {
+			undef( book )
+			book << next.slot[ s ].added.book
+			scope( restoring ) {
+				install( Failed => say@Launcher( "warning: " + restoring.Failed + "; add the file again\n" )() )
+				embedConditions
+			}
+		}
+	}
+	undef( book )
+	index
+}
+
+define addBook {
+	embedConditions
+	for( s = 0, s < #next.slot && next.slot[ s ].name != book.file, s++ ) nullProcess
+	next.slot[ s ].name = book.file
+	undef( next.slot[ s ].added )
+	next.slot[ s ].added.book << book
+	undef( book )
+}
+
+// A server that is removed keeps running, and keeps registering. It is heard again once it has been restarted.
+define removeFile {
+	found = false
+	next << global.store
+	for( s = #next.slot - 1, s >= 0, s-- ) {
+		if( next.slot[ s ].name == request.name ) {
+			found = true
+			if( is_defined( next.slot[ s ].server.boot ) ) next.dismissed[ #next.dismissed ] = next.slot[ s ].server.boot
+			undef( global.awaited.( "" + next.slot[ s ].server.id ) )
+			undef( next.slot[ s ] )
+		}
+	}
+	while( #next.dismissed > 1000 ) { undef( next.dismissed[ 0 ] ) }
+	commit
+	index
+}
+
+// A server keeps its place if it has the same rules as before, or the same file name and address.
+define registerServer {
+	dismissed = false
+	for( i = 0, is_defined( global.store.dismissed[ i ] ), i++ ) {
+		if( global.store.dismissed[ i ] == request.boot ) dismissed = true
+	}
+	for( s = 0, s < #global.store.slot && global.store.slot[ s ].server.id != request.id, s++ ) nullProcess
+	known = dismissed || global.store.slot[ s ].server.boot == request.boot
+	if( dismissed && s < #global.store.slot && !is_defined( global.store.slot[ s ].added.book.id )
+		&& !is_defined( global.store.slot[ s ].server.boot ) ) {
+		undef( global.store.slot[ s ] )
+	}
+	if( !known && is_defined( request.book.id ) ) {
+		if( request.book.protocol != global.protocol ) {
+			throw( Failed, "they were built by versions of aiocj that cannot talk to each other" )
+		}
+		next << global.store
+		for( i = 0, i < #next.slot && s == #next.slot, i++ ) {
+			if( next.slot[ i ].name == request.book.file && next.slot[ i ].server.address == request.address ) s = i
+		}
+		undef( next.slot[ s ].server )
+		next.slot[ s ].name = request.book.file
+		next.slot[ s ].server << { id = request.id address = request.address boot = request.boot book << request.book }
+		commit
+		index
+		known = true
+	}
+	if( known ) undef( global.awaited.( request.id ) )
+}
+
+define describeSlots {
+	for( s = 0, s < #global.store.slot, s++ ) {
+		undef( file )
+		file.name = global.store.slot[ s ].name
+		findOrigin
+		if( origin == "added" ) {
+			file.state = "added"
+		} else if( is_defined( global.store.slot[ s ].added.book.id ) ) {
+			file.state = "outdated"
+		} else {
+			file.state = "down"
+			file.address = global.store.slot[ s ].server.address
+			scope( pinging ) {
+				install( Unreachable => nullProcess )
+				if( is_defined( origin ) ) {
+					undef( call )
+					call << { operation = "judge" }
+					askServer
+					file.state = "up"
+				}
+			}
+		}
+		for( r = 0, is_defined( origin ) && is_defined( global.store.slot[ s ].( origin ).book.rule[ r ].name ), r++ ) {
+			rule -> global.store.slot[ s ].( origin ).book.rule[ r ]
+			file.rule[ r ] << { place = rule.place condition = rule.condition uses = global.uses.( rule.name ) + 0L }
+		}
+		answer.file[ s ] << file
+	}
+}

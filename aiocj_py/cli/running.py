@@ -1,0 +1,27 @@
+"""What the commands that run or change a system share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+Deployment = Annotated[
+    Path | None,
+    typer.Option(
+        "--deployment",
+        metavar="DIR",
+        readable=False,
+        help="A built deployment. By default, the system that `aiocj run` started from this folder.",
+    ),
+]
+
+
+def pairs(settings: Sequence[str] | None, flag: str, form: str) -> Iterator[tuple[str, str]]:
+    for setting in settings or ():
+        name, equals, value = setting.partition("=")
+        if not (equals and name.strip()):
+            raise typer.BadParameter(f"{setting!r} does not have the form {form}", param_hint=flag)
+        yield name.strip(), value

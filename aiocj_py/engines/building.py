@@ -1,0 +1,125 @@
+"""Writes a deployment to a folder: all of it or none, and never at the cost of a file that it did not write."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+
+from aiocj_py.backend import manifest
+from aiocj_py.backend.deployment import deploy
+from aiocj_py.backend.manifest import Manifest
+from aiocj_py.backend.style import Style
+from aiocj_py.engines import secret
+from aiocj_py.errors import AiocjError
+from aiocj_py.ir.system import System
+
+_IGNORED = f"/{secret.FILE}\nstore/\n"
+
+
+def build(system: System, directory: Path, roles: Collection[str] = ()) -> Manifest:
+    """Build `system`, or only its `roles`, and give the manifest of what was built.
+
+    A build of some roles, or of rules alone, adds to the deployment that is there. A whole build replaces it.
+    """
+    deployment = deploy(system, Style(), roles)
+    built = deployment.manifest
+    if directory.exists() and not directory.is_dir():
+        raise AiocjError(f"cannot build in {directory}: it is a file")
+    previous = read_manifest(directory) if (directory / manifest.FILE).exists() else Manifest(None, (), {})
+    adds = built.program is None or (bool(roles) and built.program == previous.program)
+    whole = _merged(previous, built) if adds else built
+    files = {path: text.encode() for path, text in deployment.files.items()}
+    whole = replace(whole, files={**whole.files, **{path: _checksum(content) for path, content in files.items()}})
+    files[manifest.FILE] = whole.to_json().encode()
+
+    _refuse_to_overwrite(directory, files, {*previous.files, manifest.FILE})
+    directory.mkdir(parents=True, exist_ok=True)
+    _keep_secret(directory)
+    _replace(directory, files)
+    _remove(directory, {path: checksum for path, checksum in previous.files.items() if path not in whole.files})
+    return built
+
+
+def read_manifest(directory: Path) -> Manifest:
+    path = directory / manifest.FILE
+    try:
+        return Manifest.from_json(path.read_text(encoding="utf-8", errors="replace"))
+    except ValueError as error:
+        raise AiocjError(f"cannot use {path}: {error}") from None
+
+
+def write_files(directory: Path, files: Mapping[str, bytes]) -> None:
+    for folder in {(directory / path).parent for path in files}:
+        folder.mkdir(parents=True, exist_ok=True)
+    for path, content in files.items():
+        (directory / path).write_bytes(content)
+
+
+def _merged(previous: Manifest, built: Manifest) -> Manifest:
+    rebuilt = {service.folder for service in built.services}
+    services = {service.folder: service for service in (*previous.services, *built.services)}
+    files = {
+        path: checksum for path, checksum in previous.files.items() if "/".join(path.split("/")[:2]) not in rebuilt
+    }
+    addresses = {**previous.addresses, **built.addresses}
+    return Manifest(previous.program or built.program, tuple(services.values()), addresses, files)
+
+
+def _refuse_to_overwrite(directory: Path, files: Mapping[str, bytes], ours: Collection[str]) -> None:
+    for folder in {folder for path in files for folder in PurePosixPath(path).parents}:
+        if os.path.lexists(place := directory / folder) and not place.is_dir():
+            raise AiocjError(f"{place} is in the way of a folder; move it, or build elsewhere with -o")
+    for path, content in files.items():
+        place = directory / path
+        if place.is_dir() or (path not in ours and place.exists() and place.read_bytes() != content):
+            raise AiocjError(f"{place} is in the way, and aiocj did not write it; move it, or build elsewhere with -o")
+
+
+def _keep_secret(directory: Path) -> None:
+    ignore = directory / ".gitignore"
+    ignored = ignore.read_bytes() if ignore.exists() else b""
+    if f"/{secret.FILE}".encode() not in ignored.splitlines():
+        with ignore.open("ab") as file:
+            file.write((b"" if ignored.endswith(b"\n") or not ignored else b"\n") + _IGNORED.encode())
+    with suppress(FileExistsError):
+        secret.write_private(directory / secret.FILE, secret.new_secret() + "\n")
+
+
+def _replace(directory: Path, files: Mapping[str, bytes]) -> None:
+    """Write everything aside, then move it in. If a move fails, those before it are undone."""
+    with tempfile.TemporaryDirectory(prefix=".aiocj-", dir=directory) as scratch:
+        new, old = Path(scratch, "new"), Path(scratch)
+        write_files(new, files)
+        moved: list[tuple[Path, Path | None]] = []
+        try:
+            for number, path in enumerate(files):
+                place = directory / path
+                place.parent.mkdir(parents=True, exist_ok=True)
+                moved.append((place, place.replace(old / str(number)) if place.exists() else None))
+                (new / path).replace(place)
+        except BaseException:
+            for place, kept in moved:
+                with suppress(OSError):
+                    kept.replace(place) if kept else place.unlink()
+            raise
+
+
+def _remove(directory: Path, stale: Mapping[str, str]) -> None:
+    """What an earlier build wrote goes only if it is still just as that build left it."""
+    root = directory.resolve()
+    for path, checksum in stale.items():
+        place = (root / path).resolve()
+        with suppress(OSError):
+            if place.is_relative_to(root) and _checksum(place.read_bytes()) == checksum:
+                place.unlink()
+                while (place := place.parent) != root:
+                    place.rmdir()  # fails, and so stops, at the first folder that holds anything
+
+
+def _checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()

@@ -1,0 +1,110 @@
+"""Builds a system in a temporary folder, starts a process for each role and one for the middleware, and waits."""
+
+from __future__ import annotations
+
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
+
+from aiocj_py.backend.deployment import Deployment, deploy
+from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, Manifest, Service
+from aiocj_py.engines import ports, secret
+from aiocj_py.engines.building import write_files
+from aiocj_py.engines.console import Console
+from aiocj_py.engines.control import answers
+from aiocj_py.engines.host import Host, RunFailure
+from aiocj_py.engines.hosting import host_new_roles, style_for
+from aiocj_py.engines.jolie.processes import Ending, Processes
+from aiocj_py.engines.jolie.services import are_listening, start_services
+from aiocj_py.engines.options import RunOptions
+from aiocj_py.engines.runs import Running, announced
+from aiocj_py.engines.stores import ENVIRONMENT_STORE, environment_store
+from aiocj_py.engines.toolchain import find_toolchain
+from aiocj_py.errors import AiocjError
+from aiocj_py.ir.address import Address
+from aiocj_py.ir.system import System
+
+_MIDDLEWARE = "middleware.ol"
+_SECONDS_TO_START = 60.0
+
+
+def run(system: System, options: RunOptions, host: Host) -> None:
+    toolchain = find_toolchain()
+    style = style_for(options, host)
+    system = host_new_roles(system, lambda address: address.is_local and ports.refusal(address.port) is not None)
+    deployment = deploy(system, style)
+    roles = deployment.manifest.of_kind("role")
+    key = secret.new_secret()
+    with ExitStack() as stack:
+        addresses = _addresses(system, deployment.manifest, stack)
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="aiocj-")))
+        _write(deployment, addresses, options.environment, folder)
+        console = stack.enter_context(Console(host, key, [role.name for role in roles]))
+        processes = stack.enter_context(Processes(toolchain))
+        known = {service.variable: address for service, address in addresses.items() if service.kind != "server"}
+        settings = {secret.VARIABLE: key, "AIOCJ_CONSOLE": f"socket://127.0.0.1:{console.port}"}
+
+        awaited = start_services(options.services, system, processes, console, host)
+        if deployment.starts:
+            stack.enter_context(announced(Running(known[MANAGER], known[ENVIRONMENT], key, style), host.warn))
+            processes.start(folder / _MIDDLEWARE, settings, partial(_middleware_ended, console, host))
+        settings |= {variable: str(address) for variable, address in known.items()}
+        for role in roles:
+            processes.start(folder / role.folder / role.file, settings, partial(_role_ended, console, role.name))
+
+        pinged = [address for service, address in addresses.items() if service.kind not in ("role", "supporter")]
+        ready = [partial(are_listening, awaited), *(partial(answers, address, key) for address in pinged)]
+        threading.Thread(target=_release, args=(console, ready), daemon=True).start()
+        console.follow(options.timeout)
+
+
+def _addresses(system: System, manifest: Manifest, held: ExitStack) -> dict[Service, Address]:
+    """Everything runs here: on the port that the source gives it on this machine, or else on a free one."""
+    declared = {location.role: location for location in system.program.program.locations} if system.program else {}
+    addresses = {}
+    for service in manifest.services:
+        if service.kind == "role" and service.name in declared and service.address.is_local:
+            if refusal := ports.refusal(port := service.address.port):
+                place = declared[service.name].span.place
+                raise AiocjError(f"{place}: {service.name} cannot listen on port {port}: {refusal}")
+        else:
+            port = ports.reserve(held)
+        addresses[service] = Address("127.0.0.1", port)
+    return addresses
+
+
+def _write(
+    deployment: Deployment, addresses: Mapping[Service, Address], environment: Mapping[str, str], folder: Path
+) -> None:
+    files = dict(deployment.files)
+    if deployment.starts:
+        files |= deployment.middleware_together(_MIDDLEWARE, addresses)
+        files[ENVIRONMENT_STORE] = environment_store(environment)
+    write_files(folder, {path: text.encode() for path, text in files.items()})
+
+
+def _release(console: Console, conditions: list[Callable[[], bool]]) -> None:
+    """Past the bound the roles start anyway, and what they then cannot reach they will name."""
+    deadline = time.monotonic() + _SECONDS_TO_START
+    for holds in conditions:
+        while not (console.released or holds()) and time.monotonic() < deadline:
+            time.sleep(0.02)
+    console.release()
+
+
+def _role_ended(console: Console, role: str, ending: Ending) -> None:
+    if ending.status == 0:
+        console.finished(role)
+    else:
+        console.fail(RunFailure(f"role {role} was lost: it {ending}"))
+
+
+def _middleware_ended(console: Console, host: Host, ending: Ending) -> None:
+    if console.released:
+        host.warn(f"the middleware {ending}")
+    else:
+        console.fail(RunFailure(f"the middleware {ending}"))

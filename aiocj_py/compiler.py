@@ -25,6 +25,13 @@ if TYPE_CHECKING:
     from aiocj_py.ir.system import System
 
 
+def check_together(modules: Sequence[Module]) -> list[Diagnostic]:
+    """The warnings about a program and its rules as a whole. They rest on what is absent, so they need all the text."""
+    if any(module.damage for module in modules):
+        return []
+    return [*check_variables(modules), *check_fit(modules)]
+
+
 class Compilation:
     """At most one program, and any rules, in command-line order.
 
@@ -72,18 +79,22 @@ class Compilation:
         return tuple(map(repair_module, self.written_modules)) if self.repair else self.written_modules
 
     @cached_property
-    def diagnostics(self) -> tuple[Diagnostic, ...]:
-        """Every error and warning, by file and then by place."""
+    def own_diagnostics(self) -> tuple[Diagnostic, ...]:
+        """What is wrong with each file, whatever other files it is given with."""
         found = [diagnostic for _, diagnostics in self._parsed for diagnostic in diagnostics]
-        programs = [module.program for module in self.written_modules if module.program]
-        found += [second_program(other, programs[0]) for other in programs[1:]]
         for module in self.written_modules:
             found += [*check_declarations(module), *check_names(module)]
             if self.require_connected and not self.repair:
                 found += check_connectedness(module)
-        # These warnings rest on what is absent, so they need all of the text.
-        if not self._unread and all(module and not module.damage for module, _ in self._parsed):
-            found += [*check_variables(self.written_modules), *check_fit(self.written_modules)]
+        return tuple(found)
+
+    @cached_property
+    def diagnostics(self) -> tuple[Diagnostic, ...]:
+        """Every error and warning, by file and then by place."""
+        programs = [module.program for module in self.written_modules if module.program]
+        found = [*(second_program(other, programs[0]) for other in programs[1:]), *self.own_diagnostics]
+        if not self._unread and len(self.written_modules) == len(self.sources):
+            found += check_together(self.written_modules)
         order = {source.name: number for number, source in enumerate(self.sources)}
         found.sort(key=lambda diagnostic: (order[diagnostic.span.source.name], diagnostic.span.start))
         return (*self._unread, *found)

@@ -51,6 +51,11 @@ def may_fit(rule: Rule, scope: Scope) -> bool:
     return _Demand.of(rule).may_fit(_Offer.of(scope))
 
 
+def fitting_rules(rules: Sequence[Rule], body: Choreography) -> list[Rule]:
+    """Those of the rules that may fit some scope of the body."""
+    return [demand.rule for demand in _fitting(list(map(_Demand.of, rules)), _offers(body))]
+
+
 def check_fit(modules: Sequence[Module]) -> Iterator[Diagnostic]:
     """Warn of each rule that fits no scope of the program, nor of a rule that can come into it."""
     program = next((module.program for module in modules if module.program), None)

@@ -1,0 +1,33 @@
+"""`aiocj lsp`."""
+
+from __future__ import annotations
+
+import logging
+import sys
+from contextlib import redirect_stdout
+from typing import Annotated
+
+import typer
+from pygls.exceptions import JsonRpcException
+
+
+def command(
+    stdio: Annotated[bool, typer.Option("--stdio", help="Changes nothing; some editors always pass it.")] = False,
+) -> None:
+    """Serve an editor over the Language Server Protocol, on standard input and output."""
+    from aiocj_py.lsp.server import serve
+
+    if sys.stdin.isatty():
+        print("This command is for an editor to start, and is now waiting for one. Ctrl-D ends it.", file=sys.stderr)
+    log = logging.StreamHandler()
+    log.addFilter(_is_fault)
+    logging.basicConfig(level=logging.ERROR, handlers=[log])
+    protocol = sys.stdout.buffer
+    with redirect_stdout(sys.stderr):
+        was_shut_down = serve(sys.stdin.buffer, protocol)
+    raise typer.Exit(0 if was_shut_down else 1)
+
+
+def _is_fault(record: logging.LogRecord) -> bool:
+    """A request that was refused has had its answer, and needs no traceback in the editor's log."""
+    return not (record.exc_info and isinstance(record.exc_info[1], JsonRpcException))

@@ -1,0 +1,87 @@
+"""Renaming a role, in a program and the rules that go with it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from lsprotocol import types
+
+from aiocj_py.diagnostics import CompileError, Edit
+from aiocj_py.diagnostics.wording import listing, quote
+from aiocj_py.errors import AiocjError
+from aiocj_py.ir.choreography import Name, Rule
+from aiocj_py.ir.source import Source
+from aiocj_py.limits import MAX_ROLE_NAME
+from aiocj_py.lsp.document import Document
+from aiocj_py.lsp.folder import Folder
+from aiocj_py.syntax.generated.AiocParser import AiocParser as P
+from aiocj_py.syntax.scanner import scan
+from aiocj_py.syntax.tokens import NAMES
+
+
+@dataclass(frozen=True)
+class Renaming:
+    """`warning` names the files that were left as they are, though the role may be theirs too."""
+
+    edit: types.WorkspaceEdit
+    warning: str = ""
+
+
+def rename(document: Document, folder: Folder, offset: int, new_name: str) -> Renaming:
+    """Raises `AiocjError` with the reason for a refusal."""
+    role = document.mention_at(offset)
+    if not role:
+        raise AiocjError("Only a role can be renamed.")
+    if new_name == role.text:
+        return Renaming(types.WorkspaceEdit(changes={}))
+    _check_name(new_name)
+    relatives = folder.relatives(document)
+    for relative in relatives:
+        if clash := next((name for name in relative.mentions if name.text == new_name), None):
+            raise AiocjError(f"{quote(new_name)} is already a role, at {clash.span.place}.")
+
+    changes: dict[str, list[types.TextEdit]] = {}
+    left: list[str] = []
+    owners = folder.programs_of(document)
+    for relative, names in _occurrences(role, document, relatives).items():
+        # Rules that serve several programs cannot follow one of them without leaving the others.
+        if relative is document or (len(owners) == 1 and folder.programs_of(relative) == owners):
+            changes[relative.uri] = [relative.text_edit(Edit(name.span, new_name)) for name in names]
+        else:
+            left.append(relative.name)
+    warning = (
+        f"{quote(role.text)} was not renamed in {listing(left)}: the same rules fit several programs of this folder."
+    )
+    return Renaming(types.WorkspaceEdit(changes=changes), warning if left else "")
+
+
+def _check_name(name: str) -> None:
+    try:
+        scanned = scan(Source("", name))
+        token = None if scanned.diagnostics else scanned.tokens[0]
+    except CompileError:
+        token = None
+    if not token or token.text != name or token.type not in NAMES or name.startswith("^") or name == "_":
+        raise AiocjError(f"{quote(name)} is not a role's name: use letters, digits and `_`, with no digit first.")
+    if token.type != P.ID:
+        raise AiocjError(f"{quote(name)} is a keyword.")
+    if len(name) > MAX_ROLE_NAME:
+        raise AiocjError(f"A role's name has at most {MAX_ROLE_NAME} characters.")
+
+
+def _occurrences(role: Name, document: Document, relatives: list[Document]) -> dict[Document, list[Name]]:
+    """A new role is its rule's own, unless other rules name it too, to replace the scopes inside that rule."""
+    named = [
+        (relative, name, relative.creator_of(name))
+        for relative in relatives
+        for name in relative.mentions
+        if name.text == role.text
+    ]
+    in_program = any(not isinstance(relative.unit_at(name.span.start), Rule) for relative, name, _ in named)
+    is_borrowed = not in_program and any(creator is None for _, _, creator in named)
+    own_creator = document.creator_of(role)
+    found: dict[Document, list[Name]] = {}
+    for relative, name, creator in named:
+        if is_borrowed or creator is own_creator:
+            found.setdefault(relative, []).append(name)
+    return found

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import logging
+import os
+import signal
 import sys
 from contextlib import redirect_stdout
 from typing import Annotated
@@ -18,11 +20,12 @@ def command(
     from aiocj_py.lsp.server import serve
 
     if sys.stdin.isatty():
-        print("This command is for an editor to start, and is now waiting for one. Ctrl-D ends it.", file=sys.stderr)
+        print("This command is for an editor to start, and is now waiting for one. Ctrl-C ends it.", file=sys.stderr)
     log = logging.StreamHandler()
     log.addFilter(_is_fault)
     logging.basicConfig(level=logging.ERROR, handlers=[log])
-    protocol = sys.stdout.buffer
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # there is nothing to save, and pygls would wait for more input
+    protocol = os.fdopen(os.dup(sys.stdout.fileno()), "wb")  # a copy, since pygls closes it
     with redirect_stdout(sys.stderr):
         was_shut_down = serve(sys.stdin.buffer, protocol)
     raise typer.Exit(0 if was_shut_down else 1)

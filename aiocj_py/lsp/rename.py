@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from unicodedata import normalize
 
 from lsprotocol import types
 
@@ -37,7 +38,7 @@ def rename(document: Document, folder: Folder, offset: int, new_name: str) -> Re
     _check_name(new_name)
     relatives = folder.relatives(document)
     for relative in relatives:
-        if clash := next((name for name in relative.mentions if name.text == new_name), None):
+        if clash := next((name for name in relative.mentions if name.text == normalize("NFC", new_name)), None):
             raise AiocjError(f"{quote(new_name)} is already a role, at {clash.span.place}.")
 
     changes: dict[str, list[types.TextEdit]] = {}

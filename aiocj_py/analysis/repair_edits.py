@@ -6,11 +6,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import groupby
 
 from aiocj_py.analysis.connectedness import Connectedness, Gap
 from aiocj_py.analysis.repair import Addition, bridge, plan_repair
 from aiocj_py.diagnostics import Code, Diagnostic, Edit, Fix, Label, apply_edits
-from aiocj_py.diagnostics.wording import count, listing
+from aiocj_py.diagnostics.wording import count, listing, other_case, quote
 from aiocj_py.ir.choreography import Choreography, If, Module, Parallel, Scope, While, walk
 from aiocj_py.ir.choreography_printer import print_head
 from aiocj_py.ir.source import Span
@@ -51,12 +52,20 @@ def _unconnected(gap: Gap, analysis: Connectedness, branches: set[int]) -> Diagn
         ending = f"it ends with a message between {finishers} alone"
     else:
         ending = f"its end is seen only by {finishers}"
-    offers = listing(f"`{print_head(addition.interaction)}` {_where(addition, first)}" for addition in additions)
+    offers = listing(
+        f"`{'; '.join(print_head(addition.interaction) for addition in group)}` {where}"
+        for where, group in groupby(additions, key=lambda addition: _where(addition, first))
+    )
+    hint = f"add {offers}; or let `--repair` add what is missing"
+    for role in gap.first:
+        if twin := other_case(role, gap.last):
+            hint = f"{quote(role)} and {quote(twin)} are two roles, since capitals count; if that is meant, {hint}"
+            break
     return Diagnostic(
         Code.UNCONNECTED,
         first.span,
         f"{starters} cannot know that the {kind} on line {last.span.line} is over, so this step could overtake it",
-        f"add {offers}; or let `--repair` add what is missing",
+        hint,
         (Label(last.span, f"this {kind} must end first, but {ending}"),),
         Fix(f"Add {count(len(additions), 'interaction')} to connect the sequence", _edits(additions, branches)),
     )

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from aiocj_py.diagnostics import Code, Diagnostic
-from aiocj_py.diagnostics.wording import did_you_mean, listing, quote
+from aiocj_py.diagnostics.wording import did_you_mean, listing, other_case, quote
 from aiocj_py.ir.choreography import (
     Assign,
     Choreography,
@@ -23,6 +23,7 @@ from aiocj_py.ir.choreography import (
 from aiocj_py.ir.expressions import Variable, subexpressions
 
 _MOST_SUGGESTIONS = 100
+_CONSTANTS = {"true": "true", "false": "false", "null": "null", "none": "null", "nil": "null", "void": "null"}
 
 
 def writes(body: Choreography) -> Iterator[tuple[str, str]]:
@@ -61,7 +62,11 @@ def check_variables(modules: Sequence[Module]) -> Iterator[Diagnostic]:
                 continue
             reported.add((role, name))
             hint = "set it first; if a rule sets it, give that rule's file too"
-            if name in owners:
+            if twin := other_case(role, owners.get(name, ())):
+                hint = f"did you mean the role {quote(twin)}? Capitals count, so {quote(role)} is another"
+            elif constant := _CONSTANTS.get(name.lower()):
+                hint = f"did you mean `{constant}`?"
+            elif name in owners:
                 hint = f"each role has its own variables, and this one is set only at {listing(owners[name])}; send it"
             elif len(reported) <= _MOST_SUGGESTIONS:
                 hint = did_you_mean(name, by_role[role], hint)
@@ -71,5 +76,8 @@ def check_variables(modules: Sequence[Module]) -> Iterator[Diagnostic]:
             for part in subexpressions(unit.condition):
                 if isinstance(part, Variable) and part.name not in owners:
                     message = f"no role ever sets {quote(part.name)}, so it is void"
-                    hint = f"a property is written `N.{part.name}`, and a variable of the environment `E.{part.name}`"
+                    hint = (
+                        f'a string is written `"{part.name}"`, a property `N.{part.name}`, '
+                        f"and a variable of the environment `E.{part.name}`"
+                    )
                     yield Diagnostic(Code.UNSET_VARIABLE, part.span, message, did_you_mean(part.name, owners, hint))

@@ -24,6 +24,12 @@ def did_you_mean(name: str, candidates: Iterable[str], otherwise: str) -> str:
     return f"did you mean {quote(match)}?" if match else otherwise
 
 
+def other_case(name: str, candidates: Iterable[str]) -> str | None:
+    """A candidate that differs from `name` only in its capitals."""
+    others = islice(candidates, _MOST_CANDIDATES)
+    return next((other for other in others if other != name and other.lower() == name.lower()), None)
+
+
 def listing(words: Iterable[str], conjunction: str = "and") -> str:
     """`A`, `A and B`, `A, B and C`, and so on."""
     items = list(words)

@@ -58,9 +58,10 @@ def _close(source: Source, unit: list[Token], missing: int, following: Token) ->
     if blamed and last is not unit[-1]:
         what = "the file ends" if following.type == EOF else f"the next `{following.text}` starts"
         labels.append(Label(unit[-1].span(source), f"a `}}` is still missing when {what}"))
-    diagnostic = Diagnostic(
-        Code.SYNTAX, opener.span(source), "this `{` is never closed", "add the closing brace, `}`", tuple(labels)
-    )
+    hint = "add the closing brace, `}`"
+    if following.type == P.RULE and unit[0].type == P.AIOC:
+        hint += "; a rule stands after the program, not inside it"
+    diagnostic = Diagnostic(Code.SYNTAX, opener.span(source), "this `{` is never closed", hint, tuple(labels))
     return closed + [_closer(unit[-1]) for _ in opened], diagnostic
 
 

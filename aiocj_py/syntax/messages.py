@@ -9,6 +9,7 @@ from aiocj_py.diagnostics import Code, Diagnostic, Edit, Fix, Label
 from aiocj_py.diagnostics.wording import closest, listing, quote
 from aiocj_py.ir.source import Source, Span
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
+from aiocj_py.syntax.habits import habit
 from aiocj_py.syntax.tokens import EOF, NAMES, OPERATORS, Token
 
 _VALUE_STARTS = NAMES | {P.INTEGER, P.DECIMAL, P.STRING, P.N_DOT, P.E_DOT, P.LPAREN, P.NOT, P.MINUS}
@@ -57,6 +58,8 @@ class Site:
         found = "the end of the file" if self.found.type == EOF else quote(self.found.text)
         span, before = self.found.span(self.source), self.previous.span(self.source)
         labels = (Label(before, "it should follow this"),) if before.line != span.line else ()
+        if known := habit(self.tokens, self.index):
+            hint, fix = known, None
         return Diagnostic(Code.SYNTAX, span, f"expected {what}, but found {found}", hint, labels, fix)
 
 
@@ -84,7 +87,7 @@ def no_separator(site: Site) -> Diagnostic:
 
 
 def outside_units(site: Site, *, is_first: bool) -> Diagnostic:
-    hint = _misspelt(site.found, ["aioc", "preamble", "include", "rule"])
+    hint = habit(site.tokens, site.index) or _misspelt(site.found, ["aioc", "preamble", "include", "rule"])
     if not hint and not is_first:
         hint = "the program or rule before this has ended; look for a `}` too many, or move this inside it"
     message = f"{quote(site.found.text)} stands outside any program or rule"

@@ -127,6 +127,9 @@ class Recovery(ErrorStrategy):  # type: ignore[misc]
 
     def _skip_step(self, parser: Any) -> None:
         stream = self.stream
+        if stream.LA(1) == P.ID and stream.LT(1).text == "for":  # the `;` in its head end no step
+            while stream.LA(1) not in (P.LBRACE, P.RBRACE, P.AT, EOF):
+                self._skip(parser)
         while stream.LA(1) not in _STEP_ENDS:
             if stream.LA(1) != P.LBRACE:
                 self._skip(parser)

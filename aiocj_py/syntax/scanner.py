@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from dataclasses import dataclass, field
 
@@ -24,6 +25,7 @@ _MEANT = {
 }
 _TYPES = {text.strip("'"): kind for kind, text in enumerate(P.literalNames)}
 _QUOTES = "“”„‟‘’‚‛«»`´"
+_STEP_START = re.compile(r"\s*(?:\{|\w+\s*:|\w+\s*@\s*\w+\s*=|(?:if|while|scope|skip)\b)")
 _MISTAKES = (P.OPEN_COMMENT, P.OPEN_STRING, P.CURLY_STRING, P.STRAY)
 _MEASURED = {*OPERATORS, P.NOT, P.LPAREN, P.RPAREN, P.LBRACE, P.RBRACE, P.SEMICOLON, P.BAR}
 _OUTER_BRACES = 3  # those of a rule, of its body and of a `prop` are no levels of nesting
@@ -160,6 +162,8 @@ class _Scanner:
     def _stray(self, token: Token) -> None:
         message = f"{_describe(token.text)} is not part of the language"
         meant = _MEANT.get(token.text) or unicodedata.normalize("NFKC", token.text)
+        if token.text == "||" and _STEP_START.match(self.source.text, token.end):
+            meant = "|"
         if meant in _TYPES:
             fix = Fix(f"Write `{meant}`", (Edit(token.span(self.source), f" {meant} " if meant.isalpha() else meant),))
             hint = f"write `{meant}`" + (" between conditions, and `|` between steps" if meant == "or" else "")
@@ -170,12 +174,15 @@ class _Scanner:
             self._report(Code.STRAY_CHARACTER, token, message, "a comment starts with `//`", fix)
             self._skip_to(self._line_end(token.start))
         else:
-            hint = "remove it, or put it in a string or a comment"
+            tokens, hint = self.result.tokens, "remove it, or put it in a string or a comment"
             if token.text in _QUOTES:
                 hint = 'write a straight quote, `"`, at both ends of a string'
+            elif token.text == "." and tokens and tokens[-1].text in ("n", "e", "N", "E"):
+                hint = f"write `{tokens[-1].text.upper()}.name`, with a capital and no space"
+            elif token.text == "." and tokens and tokens[-1].type == P.INTEGER:
+                hint = "a decimal needs a digit after its point"
             elif token.text in ".[]":
                 hint = "values are scalars, so a variable has no fields or elements"
-            tokens = self.result.tokens
             if not (tokens and tokens[-1].type == P.STRAY and tokens[-1].end == token.start):
                 self._report(Code.STRAY_CHARACTER, token, message, hint)
                 tokens.append(Token(P.STRAY, token.start, token.end, token.text, made_up=True))

@@ -66,7 +66,7 @@ async def _measure(folder: Path, turns: int) -> None:
         print(f"{title:26}{statistics.median(times):7.0f} ms median, from {min(times):.0f} to {max(times):.0f}")
     await client.shutdown_async(None)
     client.exit(None)
-    await client.stop()
+    await client.stop()  # type: ignore[no-untyped-call]
 
 
 if __name__ == "__main__":

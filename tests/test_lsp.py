@@ -149,6 +149,14 @@ async def test_several_programs_in_a_folder_stay_apart(editor):
     }
 
 
+@pytest.mark.parametrize("other", [BANK.replace("aioc", "aoic"), BANK.replace("aioc", "aioc Bank"), "// to do"])
+async def test_a_broken_program_is_not_taken_for_a_rule_file(editor, other):
+    editor.save("other.ioc", other)
+    found = await editor.type(at(SHOP, "Buyer").replace("show( cost )", "show( gift )"))
+    assert [each.code for each in found] == ["unset-variable"]
+    assert list(await editor.rename("Client")) == ["main.ioc"]
+
+
 async def test_rules_that_fit_two_programs_are_renamed_only_if_their_name_says_whose_they_are(editor):
     editor.save("copy.ioc", SHOP)
     editor.save("fall.ioc", DISCOUNT)
@@ -157,6 +165,13 @@ async def test_rules_that_fit_two_programs_are_renamed_only_if_their_name_says_w
     await editor.type(at(SHOP, "Buyer"))
     assert set(await editor.rename("Client")) == {"main.ioc", "MainRules.ioc"}
     assert "not renamed in fall.ioc" in editor.client.messages[-1].message
+
+
+async def test_part_of_a_name_is_enough_to_break_a_tie(editor):
+    editor.save("fork_scopes.ioc", SHOP)
+    editor.save("pipe_scopes.ioc", SHOP)
+    await editor.type(at(DISCOUNT, "Buyer"), "pipe_rules.ioc")
+    assert set(await editor.rename("Client")) == {"pipe_scopes.ioc", "pipe_rules.ioc"}
 
 
 async def test_rename_reaches_a_saved_file_and_a_broken_step_but_no_other_word(editor):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import logging
 import os
 import signal
@@ -19,6 +20,10 @@ def command(
     """Serve an editor over the Language Server Protocol, on standard input and output."""
     from aiocj_py.lsp.server import serve
 
+    # Each keystroke leaves a parse tree, which is cyclic garbage. Collect it often, so that no pause is long,
+    # and leave out the protocol's thousands of classes.
+    gc.set_threshold(20_000, 1, 1)
+    gc.freeze()
     if sys.stdin.isatty():
         print("This command is for an editor to start, and is now waiting for one. Ctrl-C ends it.", file=sys.stderr)
     log = logging.StreamHandler()

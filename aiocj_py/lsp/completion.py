@@ -47,7 +47,7 @@ def complete(document: Document, folder: Folder, offset: int) -> list[types.Comp
 
 def _offers(cursor: Cursor, document: Document, folder: Folder) -> Iterable[_Offer]:
     # Rules that are only begun say too little to tell their program, so they are offered the names of all.
-    is_placed = document.module.program or (document.mentions and folder.programs_of(document))
+    is_placed = document.is_program or (document.mentions and folder.programs_of(document))
     relatives = folder.relatives(document) if is_placed else folder.documents
     units = [unit for relative in relatives for unit in relative.module.units]
     match cursor.slot:

@@ -15,6 +15,7 @@ from aiocj_py.diagnostics import CompileError, Edit
 from aiocj_py.ir.choreography import Module, Name, Program, Rule
 from aiocj_py.ir.source import Source, Span
 from aiocj_py.lsp.mentions import role_mentions
+from aiocj_py.syntax.generated.AiocParser import AiocParser as P
 from aiocj_py.syntax.scanner import Scan, scan
 
 _LINE_END = re.compile(r"\r\n?|\n")  # the protocol's line ends, and no others
@@ -40,9 +41,16 @@ class Document:
 
     @cached_property
     def module(self) -> Module:
-        """Text that gives no tree at all is an empty module, damaged unless the text is blank."""
-        damage = (Span(self.source, 0, 0),) if self.text.strip() else ()
-        return next(iter(self.compilation.written_modules), Module(self.source, None, (), damage=damage))
+        """Text that gives no tree at all is an empty module, and a damaged one."""
+        nothing = Module(self.source, None, (), damage=(Span(self.source, 0, 0),))
+        return next(iter(self.compilation.written_modules), nothing)
+
+    @cached_property
+    def is_program(self) -> bool:
+        """Whether it holds a program, or the start of one that does not parse."""
+        if self.module.program or not self.module.damage:
+            return bool(self.module.program)
+        return any(token.type in (P.AIOC, P.PREAMBLE) for token in self.scan.tokens)
 
     @cached_property
     def scan(self) -> Scan:

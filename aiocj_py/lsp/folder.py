@@ -21,7 +21,7 @@ class Folder:
 
     def programs_of(self, document: Document) -> list[Document]:
         """The document itself if it holds a program; else the programs that its rules are for, which may be none."""
-        return [document] if document.module.program else self._owners[document]
+        return [document] if document.is_program else self._owners.get(document, [])
 
     def systems_of(self, document: Document) -> list[list[Document]]:
         """Each set of files, a program first, that the document would be given to `aiocj check` with."""
@@ -45,8 +45,9 @@ class Folder:
 
     @cached_property
     def _owners(self) -> dict[Document, list[Document]]:
-        programs = [document for document in self.documents if document.module.program]
-        return {rules: _owners(rules, programs) for rules in self.documents if not rules.module.program}
+        programs = [document for document in self.documents if document.is_program]
+        rule_files = [document for document in self.documents if document.module.rules and not document.is_program]
+        return {rules: _owners(rules, programs) for rules in rule_files}
 
 
 def _owners(rules: Document, programs: list[Document]) -> list[Document]:
@@ -62,14 +63,15 @@ def _owners(rules: Document, programs: list[Document]) -> list[Document]:
 
 
 def _fitted(rules: Document, program: Document) -> set[int]:
-    assert program.module.program
-    return set(map(id, fitting_rules(rules.module.rules, program.module.program.body)))
+    parsed = program.module.program
+    return set(map(id, fitting_rules(rules.module.rules, parsed.body))) if parsed else set()
 
 
 def _name_in_common(rules: Document, program: Document) -> int:
-    """`shop_rules.ioc` and `rules-shop.ioc` are named after `shop.ioc`."""
+    """`shop_rules.ioc` and `rules-shop.ioc` are named after `shop.ioc`, and less so after `shop_v2.ioc`."""
     words = _words(program.name)
-    return len(words) if words <= _words(rules.name) else 0
+    common = words & _words(rules.name)
+    return 2 * len(common) + (common == words) if common else 0
 
 
 def _words(name: str) -> set[str]:

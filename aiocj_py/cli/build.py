@@ -27,3 +27,4 @@ def command(
     print(f"Built in {output}. Start these, in any order:")
     for service in built.services:
         print(f"  (cd {shlex.quote(str(output / service.folder))} && jolie {shlex.quote(service.file)})")
+    print(f"Or start them in containers:\n  (cd {shlex.quote(str(output))} && docker compose up)")

@@ -9,6 +9,8 @@ from typing import Annotated
 
 import typer
 
+from aiocj_py.errors import AiocjError
+
 
 def command(
     install: Annotated[
@@ -65,14 +67,22 @@ def _install() -> None:
 
 
 def _docker() -> tuple[str, list[str]]:
-    from contextlib import closing
-
-    import docker
+    from aiocj_py.backend.compose import OFFICIAL_IMAGE
+    from aiocj_py.engines.docker.client import NoEngine, connect, explained
+    from aiocj_py.engines.docker.images import present
+    from aiocj_py.engines.docker.local_image import LOCAL_IMAGE
 
     try:
-        with closing(docker.from_env(timeout=5)) as client:
-            return f"engine {client.version().get('Version', 'of unknown version')} answers", []
-    except (docker.errors.DockerException, OSError) as error:
-        if "Permission denied" in str(error):
-            return "no engine answers", ["Its socket refuses this user, who may need to join the group `docker`."]
-        return "no engine answers", ["Only `--engine docker` needs one: start Docker, or set DOCKER_HOST."]
+        with connect() as client, explained("say its version"):
+            state = f"engine {client.version().get('Version', 'of unknown version')} answers"
+            image = present(client, OFFICIAL_IMAGE, LOCAL_IMAGE)
+    except NoEngine as error:
+        return "no engine answers", [f"Only `--engine docker` needs one. {error.advice}"]
+    except AiocjError as error:
+        return "an engine answers, with an error", [str(error)]
+    if not image:
+        return state, [f"The first run will pull {OFFICIAL_IMAGE}, or else make an image of the Jolie here."]
+    notes = [f"`--engine docker` will use the image {image.name}."]
+    if image.name == LOCAL_IMAGE:
+        notes.append(f"For Compose to build on it too: export AIOCJ_JOLIE_IMAGE={LOCAL_IMAGE}")
+    return state, notes

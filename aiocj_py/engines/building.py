@@ -11,6 +11,7 @@ from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 from aiocj_py.backend import manifest
+from aiocj_py.backend.compose import USER, compose_files
 from aiocj_py.backend.deployment import deploy
 from aiocj_py.backend.manifest import Manifest
 from aiocj_py.backend.style import Style
@@ -18,7 +19,9 @@ from aiocj_py.engines import secret
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.system import System
 
-_IGNORED = f"/{secret.FILE}\nstore/\n"
+_COMPOSE_SETTINGS = ".env"
+_COMPOSE_USER = b"AIOCJ_UID="
+_IGNORED = f"/{secret.FILE}\n/{_COMPOSE_SETTINGS}\n/adaptation_manager/store/\n/environment/store/\n"
 
 
 def build(system: System, directory: Path, roles: Collection[str] = ()) -> Manifest:
@@ -34,12 +37,15 @@ def build(system: System, directory: Path, roles: Collection[str] = ()) -> Manif
     adds = built.program is None or (bool(roles) and built.program == previous.program)
     whole = _merged(previous, built) if adds else built
     files = {path: text.encode() for path, text in deployment.files.items()}
-    whole = replace(whole, files={**whole.files, **{path: _checksum(content) for path, content in files.items()}})
+    whole = _listing(whole, files)
+    files |= {path: text.encode() for path, text in compose_files(whole).items()}
+    whole = _listing(whole, files)
     files[manifest.FILE] = whole.to_json().encode()
 
     _refuse_to_overwrite(directory, files, {*previous.files, manifest.FILE})
     directory.mkdir(parents=True, exist_ok=True)
     _keep_secret(directory)
+    _let_containers_read_secret(directory)
     _replace(directory, files)
     _remove(directory, {path: checksum for path, checksum in previous.files.items() if path not in whole.files})
     return built
@@ -58,6 +64,10 @@ def write_files(directory: Path, files: Mapping[str, bytes]) -> None:
         folder.mkdir(parents=True, exist_ok=True)
     for path, content in files.items():
         (directory / path).write_bytes(content)
+
+
+def _listing(whole: Manifest, files: Mapping[str, bytes]) -> Manifest:
+    return replace(whole, files={**whole.files, **{path: _checksum(content) for path, content in files.items()}})
 
 
 def _merged(previous: Manifest, built: Manifest) -> Manifest:
@@ -88,6 +98,25 @@ def _keep_secret(directory: Path) -> None:
             file.write((b"" if ignored.endswith(b"\n") or not ignored else b"\n") + _IGNORED.encode())
     with suppress(FileExistsError):
         secret.write_private(directory / secret.FILE, secret.new_secret() + "\n")
+
+
+def _let_containers_read_secret(directory: Path) -> None:
+    """Compose mounts the secret with its owner and mode, so containers must run as that owner, and never as root.
+
+    Root, who can read it anyway, gives it to the containers' user. Anyone else is named in the file that Compose reads.
+    """
+    if os.name != "posix":
+        return
+    with suppress(OSError):  # a build is of use without containers, and they say so if they cannot read the secret
+        if (directory / secret.FILE).stat().st_uid == 0:
+            os.chown(directory / secret.FILE, USER, -1, follow_symlinks=False)
+        owner = (directory / secret.FILE).stat().st_uid
+        settings = directory / _COMPOSE_SETTINGS
+        before = settings.read_bytes().splitlines() if settings.exists() else []
+        after = [line for line in before if not line.startswith(_COMPOSE_USER)]
+        after += [] if owner in (0, USER) else [_COMPOSE_USER + str(owner).encode()]
+        if sorted(after) != sorted(before):
+            settings.write_bytes(b"".join(line + b"\n" for line in after))
 
 
 def _replace(directory: Path, files: Mapping[str, bytes]) -> None:

@@ -16,9 +16,10 @@ from aiocj_py.engines import ports, secret
 from aiocj_py.engines.building import write_files
 from aiocj_py.engines.console import Console
 from aiocj_py.engines.control import answers
-from aiocj_py.engines.host import Host, RunFailure
+from aiocj_py.engines.host import Host
 from aiocj_py.engines.hosting import host_new_roles, style_for
-from aiocj_py.engines.jolie.processes import Ending, Processes
+from aiocj_py.engines.jolie.endings import middleware_ended, role_ended
+from aiocj_py.engines.jolie.processes import Processes
 from aiocj_py.engines.jolie.services import are_listening, start_services
 from aiocj_py.engines.options import RunOptions
 from aiocj_py.engines.runs import Running, announced
@@ -51,10 +52,10 @@ def run(system: System, options: RunOptions, host: Host) -> None:
         awaited = start_services(options.services, system, processes, console, host)
         if deployment.starts:
             stack.enter_context(announced(Running(known[MANAGER], known[ENVIRONMENT], key, style), host.warn))
-            processes.start(folder / _MIDDLEWARE, settings, partial(_middleware_ended, console, host))
+            processes.start(folder / _MIDDLEWARE, settings, partial(middleware_ended, console, host, "middleware"))
         settings |= {variable: str(address) for variable, address in known.items()}
         for role in roles:
-            processes.start(folder / role.folder / role.file, settings, partial(_role_ended, console, role.name))
+            processes.start(folder / role.folder / role.file, settings, partial(role_ended, console, role.name))
 
         pinged = [address for service, address in addresses.items() if service.kind not in ("role", "supporter")]
         ready = [partial(are_listening, awaited), *(partial(answers, address, key) for address in pinged)]
@@ -94,17 +95,3 @@ def _release(console: Console, conditions: list[Callable[[], bool]]) -> None:
         while not (console.released or holds()) and time.monotonic() < deadline:
             time.sleep(0.02)
     console.release()
-
-
-def _role_ended(console: Console, role: str, ending: Ending) -> None:
-    if ending.status == 0:
-        console.finished(role)
-    else:
-        console.fail(RunFailure(f"role {role} was lost: it {ending}"))
-
-
-def _middleware_ended(console: Console, host: Host, ending: Ending) -> None:
-    if console.released:
-        host.warn(f"the middleware {ending}")
-    else:
-        console.fail(RunFailure(f"the middleware {ending}"))

@@ -1,0 +1,123 @@
+"""The files that run a deployment under Docker Compose and on a Swarm. They follow from its manifest alone."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from aiocj_py.backend.hostnames import hosts_by_service, hosts_by_variable
+from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, SERVER, Manifest, Service
+from aiocj_py.backend.templates import render
+from aiocj_py.ir.address import Address
+
+OFFICIAL_IMAGE = "jolielang/jolie:1.13.4"
+JOLIE_HOME = "/usr/lib/jolie"
+SERVICE_FOLDER = "/aiocj/service"
+HOST_MACHINE = "host.docker.internal"
+USER = 65532  # by convention nobody's, and inside the range that a user namespace maps
+
+# Java would remember a host's address for 30 s, and its absence for 10. A container comes late, and comes back at
+# another address. Only a file can change this.
+DNS_SETTINGS = ("networkaddress.cache.ttl=0", "networkaddress.cache.negative.ttl=0")
+DNS_FILE = "/aiocj/dns.properties"
+DNS_OPTION = f"-Djava.security.properties={DNS_FILE}"
+
+JOLIE_CLASS_PATH = (
+    "lib/libjolie.jar", "lib/automaton.jar", "lib/commons-text.jar", "lib/jolie-js.jar", "lib/json-simple.jar",
+    "jolie.jar", "jolie-cli.jar",
+)  # fmt: skip
+
+_JAVA_OPTIONS = ("-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx1g", DNS_OPTION)
+_GATEWAY = "swarm_gateway"
+
+
+@dataclass(frozen=True)
+class _Container:
+    host: str
+    service: Service
+    image: str
+    environment: Mapping[str, str]
+
+    @property
+    def has_store(self) -> bool:
+        return self.service.kind in ("manager", "environment")
+
+
+def jolie_command(java_options: Sequence[str], home: str = JOLIE_HOME) -> list[str]:
+    """What `jolie` runs in a container. A shell in between would swallow signals, and drop variables with accents."""
+    return [
+        "java", *java_options, "-cp", ":".join(f"{home}/{jar}" for jar in JOLIE_CLASS_PATH), "jolie.Jolie",
+        "-l", f"./lib/*:{home}/lib:{home}/javaServices/*:{home}/extensions/*",
+        "-i", f"{home}/include", "-p", f"{home}/packages",
+    ]  # fmt: skip
+
+
+def container_addresses(manifest: Manifest) -> dict[str, Address]:
+    """By their variables: each host becomes its container's name, and the port is kept."""
+    return {name: Address(host, manifest.addresses[name].port) for name, host in hosts_by_variable(manifest).items()}
+
+
+def compose_files(manifest: Manifest) -> dict[str, str]:
+    """By their paths in the deployment. The manifest must have the checksums of its services' files."""
+    dockerfile = render(
+        "containers/Dockerfile",
+        image=OFFICIAL_IMAGE,
+        user=USER,
+        folder=SERVICE_FOLDER,
+        dns_settings=DNS_SETTINGS,
+        dns_file=DNS_FILE,
+        entrypoint=json.dumps(jolie_command(_JAVA_OPTIONS)),
+    )
+    own = {service.variable for service in manifest.services}
+    is_whole = own >= set(manifest.addresses)
+    addresses = {
+        variable: _plain(address) if is_whole else _overridable(variable, address, manifest, variable in own)
+        for variable, address in container_addresses(manifest).items()
+    }
+    containers = []
+    for service, host in hosts_by_service(manifest).items():
+        itself = _plain(replace(service.address, host=host))
+        listens = {SERVER: itself if is_whole else f"${{{SERVER}:-{itself}}}"} if service.kind == "server" else {}
+        checksums = sorted(item for item in manifest.files.items() if item[0].startswith(f"{service.folder}/"))
+        containers.append(_Container(host, service, _image(host, dockerfile, checksums), listens))
+
+    values = {"quoted": _quoted, "base": OFFICIAL_IMAGE, "user": USER, "folder": SERVICE_FOLDER}
+    published = [container for container in containers if container.has_store or not is_whole]
+    files = {
+        "Dockerfile": dockerfile,
+        ".dockerignore": render("containers/dockerignore", gateway=_GATEWAY),
+        "compose.yaml": render(
+            "containers/compose.yaml", containers=containers, addresses=addresses, machine=HOST_MACHINE, **values
+        ),
+    }
+    if published:
+        files["compose.override.yaml"] = render("containers/ports.yaml", containers=published, is_whole=is_whole)
+    if MANAGER in own:
+        manager, environment = (container_addresses(manifest)[variable] for variable in (MANAGER, ENVIRONMENT))
+        values |= {"manager": manager, "environment": environment, "gateway": _GATEWAY}
+        files[f"{_GATEWAY}/gateway.ol"] = gateway = render("containers/gateway.ol", **values)
+        image = _image("gateway", dockerfile, gateway)
+        files[f"{_GATEWAY}/compose.yaml"] = render("containers/gateway.yaml", image=image, **values)
+    return files
+
+
+def _overridable(variable: str, in_container: Address, manifest: Manifest, is_here: bool) -> str:
+    """Part of a system looks for the rest where the source says, or else on its own network."""
+    declared = manifest.addresses[variable]
+    default = _plain(in_container if is_here or declared.is_local else declared)
+    return f"${{{variable}:-{default}}}" if variable.isascii() else default  # Compose expands no other name
+
+
+def _plain(address: Address) -> str:
+    return f"{address.host}:{address.port}"
+
+
+def _image(host: str, *content: object) -> str:
+    """Tagged by its content, so that `up` builds and replaces just the services that a new build has changed."""
+    return f"aiocj-{host}:{hashlib.sha256(json.dumps(content).encode()).hexdigest()[:12]}"
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)

@@ -1,0 +1,86 @@
+"""Lets containers reach the services that `localhost` means to the user, even those that listen on loopback alone."""
+
+from __future__ import annotations
+
+import socket
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from ipaddress import IPv4Address
+from typing import Self
+
+from aiocj_py.engines.docker.network import Network
+from aiocj_py.ir.address import Address
+
+
+class Relays:
+    """One for each address that a role calls, made on its first call. It serves the run's network and no other."""
+
+    def __init__(self, network: Network, warn: Callable[[str], None]) -> None:
+        self._network = network
+        self._warn = warn
+        self._ports: dict[tuple[str, int], int] = {}
+        self._open: set[socket.socket] = set()
+        self._lock = threading.Lock()
+        self._closed = False
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._closed = True
+            for end in self._open:
+                with suppress(OSError):
+                    end.shutdown(socket.SHUT_RDWR)
+
+    def route(self, address: Address) -> Address:
+        """Where a container can reach it."""
+        if not address.is_local:
+            return address
+        target = (address.host.strip("[]"), address.port)
+        with self._lock:
+            if target not in self._ports:
+                listener = socket.create_server((self._network.interface, 0), backlog=socket.SOMAXCONN)
+                listener.settimeout(0.5)  # not every system wakes `accept` when its socket is shut down
+                self._open.add(listener)
+                self._ports[target] = listener.getsockname()[1]
+                threading.Thread(target=self._accept, args=(listener, target), daemon=True).start()
+        return replace(address, host=self._network.machine, port=self._ports[target])
+
+    def _accept(self, listener: socket.socket, target: tuple[str, int]) -> None:
+        with listener:
+            while not self._closed:
+                with suppress(OSError):
+                    caller, (peer, _) = listener.accept()
+                    if IPv4Address(peer) in self._network.peers:
+                        threading.Thread(target=self._relay, args=(caller, target), daemon=True).start()
+                    else:
+                        caller.close()
+
+    def _relay(self, caller: socket.socket, target: tuple[str, int]) -> None:
+        with caller:
+            try:
+                service = socket.create_connection(target)
+            except OSError as error:
+                self._warn(f"cannot reach {target[0]}:{target[1]} on this machine: {error.strerror or error}")
+                return
+            with service:
+                with self._lock:
+                    self._open |= {caller, service}
+                replies = threading.Thread(target=_pump, args=(service, caller), daemon=True)
+                replies.start()
+                _pump(caller, service)
+                replies.join()
+                with self._lock:
+                    self._open -= {caller, service}
+
+
+def _pump(source: socket.socket, sink: socket.socket) -> None:
+    with suppress(OSError):
+        sink.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        while data := source.recv(1 << 16):
+            sink.sendall(data)
+    with suppress(OSError):
+        sink.shutdown(socket.SHUT_WR)

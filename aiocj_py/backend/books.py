@@ -30,9 +30,10 @@ class CompiledRule:
 
 @dataclass(frozen=True)
 class Book:
-    """`file` is the name by which `aiocj rules` knows it."""
+    """`file` is the name by which `aiocj rules` knows it, and `origin` the one by which messages cite it."""
 
     file: str
+    origin: str
     source: str
     conditions: str
     variables: tuple[str, ...]
@@ -59,7 +60,7 @@ class Book:
             "variable": list(self.variables),
             "readsEnvironment": any(rule["readsEnvironment"] for rule in rules),
             "rule": rules,
-        } | ({"conditions": self.conditions, "source": self.source} if whole else {})
+        } | ({"conditions": self.conditions, "origin": self.origin, "source": self.source} if whole else {})
 
 
 def digest(content: object) -> str:
@@ -80,6 +81,7 @@ def compile_book(rule_file: RuleFile, style: Style) -> Book:
     read = (part.name for rule in rules for part in subexpressions(rule.condition) if isinstance(part, Variable))
     return Book(
         PurePath(rule_file.source.name).name,
+        style.file(rule_file.source),
         rule_file.source.text,
         render("conditions.ol", origin=style.file(rule_file.source), rules=conditions),
         tuple(dict.fromkeys(read)),

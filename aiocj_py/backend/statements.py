@@ -152,7 +152,9 @@ class StatementWriter:
 
     def _run(self, step: p.Process, fields: str) -> list[Statement]:
         run = f"run@Scopes( {{ secret = secret, self = {string(self._role)}, {fields} }} )()"
-        return [*self._stand(None), run, *self._stand(step)]
+        if not self._style.timed:
+            return [run]
+        return [f"{self._slot}.inside = true", run, f"undef( {self._slot}.inside )"]
 
     def _offer(self, channel: p.Channel, receiver: str, value: str, *, whole: bool = False) -> str:
         """Wait until the receiver asks, and only then evaluate the answer."""
@@ -178,8 +180,11 @@ class StatementWriter:
         """Note that this branch is now at `step`, or nowhere."""
         if not self._style.timed:
             return []
-        slot = f"my.places.( here + {self._branch} )"
-        return [f"{slot} = {string(self._place(step))}" if step else f"undef( {slot} )"]
+        return [f"{self._slot} = {string(self._place(step))}" if step else f"undef( {self._slot} )"]
+
+    @property
+    def _slot(self) -> str:
+        return f"my.places.( here + {self._branch} )"
 
     def _value(self, expression: Expression, step: p.Process) -> str:
         return self._expressions.write(expression, self._place(step))

@@ -16,7 +16,7 @@ RUNTIME_FOLDER = "aiocj-runtime"
 _PACKAGE = Path(__file__).parent.parent
 # A wheel has them inside the package, and a checkout beside it.
 _FOLDER = next(folder for up in (_PACKAGE, _PACKAGE.parent) if (folder := up / "jolie_templates").is_dir())
-_NEEDS = re.compile(r"(?:^from \.|aiocj-runtime/)(\w+)(?= import|\.ol)", re.MULTILINE)
+_NEEDS = re.compile(r"(?:^from \.|\.runtime \+ \")(\w+)(?= import|\.ol)", re.MULTILINE)
 _INCLUDE = re.compile(r'^\tinclude "(\w+\.iol)"\n', re.MULTILINE)
 
 

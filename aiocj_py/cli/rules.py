@@ -18,6 +18,7 @@ app = typer.Typer(help="Change the rules of a running system.", no_args_is_help=
 _STATES = {
     "added": "added",
     "outdated": "added by another version of aiocj, and not in force: add it again",
+    "loaded": "in the simulator",
     "up": "served at {address}",
     "down": "its server is down",
 }

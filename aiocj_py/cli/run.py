@@ -16,6 +16,7 @@ from typing import Annotated, NoReturn, TextIO
 import typer
 
 from aiocj_py.cli.common import Files, Repair, compile_or_exit
+from aiocj_py.cli.running import pairs
 from aiocj_py.diagnostics.wording import listing
 from aiocj_py.engines.host import Host
 from aiocj_py.engines.options import RunOptions
@@ -30,7 +31,7 @@ class Engine(StrEnum):
     SIM = "sim"
 
 
-_MODULES = {Engine.JOLIE: "jolie", Engine.DOCKER: "docker", Engine.SIM: "simulator"}
+_MODULES = {Engine.JOLIE: "jolie", Engine.DOCKER: "docker", Engine.SIM: "simulator.live"}
 
 
 def _file(flag: str, metavar: str, text: str) -> object:
@@ -69,9 +70,9 @@ def command(
     if trace and _is_source(trace, [*files, *(services or ()), *([functions] if functions else ())]):
         raise typer.BadParameter(f"the trace would overwrite {trace}; try trace.jsonl", param_hint="--trace")
     answers: dict[str, list[str]] = {}
-    for role, answer in _pairs(inputs, "--input", "ROLE=TEXT"):
+    for role, answer in pairs(inputs, "--input", "ROLE=TEXT"):
         answers.setdefault(role, []).append(answer)
-    environment = dict(_pairs(env, "--env", "NAME=VALUE"))
+    environment = dict(pairs(env, "--env", "NAME=VALUE"))
     options = RunOptions(environment, answers, functions, trace, timeout, seed, tuple(services or ()), image)
     with _stopping_on_signals():
         system = compile_or_exit(files, repair=repair).system
@@ -82,14 +83,6 @@ def command(
             for warning in _unheeded(system, options, chosen):
                 host.warn(warning)
             import_module(f"aiocj_py.engines.{_MODULES[chosen]}").run(system, options, host)
-
-
-def _pairs(settings: Sequence[str] | None, flag: str, form: str) -> Iterator[tuple[str, str]]:
-    for setting in settings or ():
-        name, equals, value = setting.partition("=")
-        if not (equals and name.strip()):
-            raise typer.BadParameter(f"{setting!r} does not have the form {form}", param_hint=flag)
-        yield name.strip(), value
 
 
 def _is_source(path: Path, sources: Sequence[Path]) -> bool:

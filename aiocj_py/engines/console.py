@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hmac
 import threading
 import time
 from collections.abc import Callable, Collection
@@ -10,6 +9,7 @@ from queue import Empty, SimpleQueue
 from typing import Self, cast
 
 from aiocj_py.engines.host import Host, RunFailure, Wait
+from aiocj_py.engines.secret import admit
 from aiocj_py.engines.sodep import Message, Server, SodepFault, Tree
 from aiocj_py.engines.trace import InteractionEvent, PassedOver, Place, Reason, ScopeEvent
 from aiocj_py.errors import AiocjError
@@ -17,11 +17,6 @@ from aiocj_py.ir.address import Address
 from aiocj_py.semantics.values import Fault
 
 _SECONDS_TO_SAY_WHERE = 2.0
-
-
-def admit(request: Tree, secret: str) -> None:
-    if not hmac.compare_digest(request["secret"].text.encode(errors="replace"), secret.encode(errors="replace")):
-        raise SodepFault("Refused", "the secret is wrong or missing")
 
 
 class Console:
@@ -139,13 +134,19 @@ class Console:
     def _attend(self, request: Tree) -> None:
         """A process waits here all through the run. An answer asks it where its roles are."""
         if "answering" in request:
-            places = request["places"].children
-            self._places.put([Wait(key.split(" ")[0], at[0].text) for key, at in sorted(places.items()) if at])
+            self._places.put(_waits(request["places"]))
             threading.Event().wait(_SECONDS_TO_SAY_WHERE)
             return
         with self._lock:
             self._attending += 1
         self._asked_where.wait()
+
+
+def _waits(places: Tree) -> list[Wait]:
+    """A scope that a role is inside is worth naming only if the role stands at no step within it."""
+    standing = [(key.split(" ")[0], places[key]) for key in sorted(places.children) if places[key].text]
+    at_a_step = {role for role, at in standing if "inside" not in at}
+    return [Wait(role, at.text) for role, at in standing if "inside" not in at or role not in at_a_step]
 
 
 def _place(request: Tree) -> Place:

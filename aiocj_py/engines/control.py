@@ -25,7 +25,7 @@ class ListedRule:
 
 @dataclass(frozen=True)
 class ListedFile:
-    """`state` is `added`; `outdated`, if another version of aiocj added it; or its server's, `up` or `down`."""
+    """`state` is `added`, `outdated` (added by another version), its server's `up` or `down`, or `loaded`."""
 
     name: str
     state: str

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import hmac
 import os
 from pathlib import Path
 
+from aiocj_py.engines.sodep import SodepFault, Tree
 from aiocj_py.errors import AiocjError
 
 FILE = "aiocj.secret"
@@ -17,6 +19,12 @@ def given_secret() -> str | None:
 
 def new_secret() -> str:
     return given_secret() or os.urandom(32).hex()
+
+
+def admit(request: Tree, secret: str) -> None:
+    """What `admit.iol` does, for the services that are written in Python."""
+    if not hmac.compare_digest(request["secret"].text.encode(errors="replace"), secret.encode(errors="replace")):
+        raise SodepFault("Refused", "the secret is wrong or missing")
 
 
 def write_private(path: Path, text: str) -> None:

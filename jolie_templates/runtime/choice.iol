@@ -42,8 +42,8 @@ define askManager {
 	scope( asking ) {
 		install( Unreachable =>
 			undef( answer )
-			warn@Terminal( "scopes run their own bodies while the adaptation manager at " + global.manager
-				+ " is out of reach: " + asking.Unreachable )()
+			warning = "scopes run their own bodies while the adaptation manager at " + global.manager + " is out of reach"
+			warn@Terminal( warning { cause = asking.Unreachable } )()
 		)
 		call << { location = global.manager operation = "choose" patient = true }
 		for( complete = false, !complete, complete = !is_defined( answer.needs ) ) {
@@ -132,16 +132,15 @@ define prepareRule {
 	rule = chosen.name
 	scope( preparing ) {
 		install( default =>
-			cause = preparing.( preparing.default )
 			if( preparing.default == "Unreachable" && !preparing.Unreachable.answered ) {
 				reason = "supporter"
-				warn@Terminal( "rules that need the role supporter at " + entry.role.( role )
-					+ " do not fit while it is out of reach: " + cause )()
+				warning = "rules that need the role supporter at " + entry.role.( role ) + " do not fit while it is out of reach"
 			} else {
 				reason = "load"
-				warn@Terminal( "the scope at " + request.place + " runs its own body, because " + role
-					+ " cannot load the rule at " + chosen.place + ": " + cause )()
+				warning = "the scope at " + request.place + " runs its own body, because " + role
+					+ " cannot load the rule at " + chosen.place
 			}
+			warn@Terminal( warning { cause = preparing.( preparing.default ) } )()
 		)
 		for( r = 0, r < #chosen.role && !chosen.role[ r ].idle, r++ ) {
 			role = chosen.role[ r ].name
@@ -176,7 +175,7 @@ define enterRule {
 		global.reportDue = true
 		global.uses.( chosen.name ) += 1L
 	}
-	if( first ) reportSoon@Self( { secret = global.secret } )
+	if( first ) reportSoon@Self( { secret = global.secret } )()
 }
 
 define enterBody {

@@ -29,7 +29,8 @@ define report {
 			foreach( key : global.rules ) call.message.has.( key ) = true
 		}
 		if( is_defined( call.message ) ) {
-			call << { location = global.manager operation = "report" once = true message.secret = global.secret }
+			call << { location = global.manager operation = "report" once = true }
+			call.message.secret = global.secret
 			scope( telling ) {
 				install( Unreachable => undef( answer ) )
 				dial@Dialer( call )( answer )

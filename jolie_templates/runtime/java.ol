@@ -65,7 +65,7 @@ service Semaphores {
 service Strings {
 	inputPort Calls {
 		location: "local"
-		RequestResponse: match, split, trim
+		RequestResponse: match, replaceAll, split, trim, urlEncode
 	}
 	foreign java {
 		class: "joliex.util.StringUtils"

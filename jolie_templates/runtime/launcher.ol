@@ -5,10 +5,6 @@
 
 from .java import Clock, Console, Files, Interpreter, Strings
 
-// Jolie looks for a file to embed in the working folder first, where a role may have the same name, and splits its
-// path at spaces. This way to the run time's own folder has neither trouble.
-constants { Here = "../aiocj-runtime/" }
-
 interface LauncherInterface {
 	RequestResponse:
 		print, // a line on standard output
@@ -16,33 +12,19 @@ interface LauncherInterface {
 		quit // a line on standard error, then the end of the process, with status 1
 }
 
-// On SIGTERM or Ctrl-C, Jolie stops each embedded service in turn and waits seconds for each. This one goes first,
-// and is never idle, so that the launcher has time to notice and to end the process at once.
-service Sentinel {
-	execution: concurrent
-	inputPort Calls {
-		location: "local"
-		OneWay: hold
-		RequestResponse: ping
-	}
-	main {
-		[ hold() ] { linkIn( never ) }
-		[ ping()() ]
-	}
-}
-
-// `plan` has the process's `name`; its `address`es, each under the name of the environment variable that overrides
+// `plan` has the interpreter that embeds this one, as `owner`; the process's `name`; its `address`es, each under the name of the environment variable that overrides
 // it; and each `service` to start: its `file`, its `name`, the address that it `listens` on, and its `options`.
 service Launcher( plan: undefined ) {
 	execution: concurrent
 
-	embed Sentinel as Sentinel
 	embed Clock as Clock
 	embed Console as Console
 	embed Files as Files
 	embed Interpreter as Interpreter
 	embed Strings as Strings
 
+	outputPort Owner { RequestResponse: loadEmbeddedService }
+	outputPort Sentinel { RequestResponse: hold, ping }
 	outputPort Self {
 		interfaces: LauncherInterface
 		OneWay: launch
@@ -89,9 +71,18 @@ service Launcher( plan: undefined ) {
 		}
 	}
 
+	// Jolie splits the path of a file to embed at spaces, and looks in the working folder first. A URI has neither trouble.
+	define findFolders {
+		here = getServiceDirectory@Files()
+		settings.folder = getParentPath@Files( here )
+		here = urlEncode@Strings( here )
+		here = replaceAll@Strings( here { regex = "\\+" replacement = "%20" } )
+		settings.runtime = "file:" + replaceAll@Strings( here { regex = "%2F" replacement = "/" } ) + "/"
+	}
+
 	define findSettings {
 		settings.launcher = Self.location
-		settings.folder = getParentPath@Files( getServiceDirectory@Files() )
+		findFolders
 		settings.store = getenv@Interpreter( "AIOCJ_STORE" )
 		if( settings.store == "" ) settings.store = settings.folder + "/store"
 		settings.silence = 8000
@@ -116,7 +107,8 @@ service Launcher( plan: undefined ) {
 			scope( embedding ) {
 				install( RuntimeException =>
 					cause = embedding.RuntimeException
-					if( match@Strings( cause { regex = "(?s).*\\[with location: .*" } ) != 1 ) {
+					// Jolie says no more than this of a port that it cannot open, and our code fails no other way here.
+					if( match@Strings( cause { regex = "(?s).*service initialisation failed.*" } ) != 1 ) {
 						quit@Self( "cannot start: " + cause )()
 					}
 					match@Strings( settings.listen { regex = "(.*):(\\d+)" } )( parts )
@@ -127,7 +119,7 @@ service Launcher( plan: undefined ) {
 					settings.listen = parts.group[ 1 ] + ":" + ( int( parts.group[ 2 ] ) + 1 )
 				)
 				loadEmbeddedService@Interpreter( {
-					filepath = "--responseTimeout 3155760000000 -C Address=\"" + settings.listen + "\" " + Here + wanted.file
+					filepath = "--responseTimeout 3155760000000 -C Address=\"" + settings.listen + "\" " + settings.runtime + wanted.file
 					service = wanted.name
 					params << settings
 				} )()
@@ -137,7 +129,7 @@ service Launcher( plan: undefined ) {
 	}
 
 	define endOnSignal {
-		hold@Sentinel()
+		hold@Sentinel()()
 		scope( outer ) { // a Java exception becomes a fault only as it leaves a scope
 			install( default =>
 				say@Self( global.plan.name + ": stopped\n" )()
@@ -146,7 +138,7 @@ service Launcher( plan: undefined ) {
 			scope( inner ) {
 				while( true ) {
 					sleep@Clock( 200 )()
-					ping@Sentinel()()
+					ping@Sentinel( { key = 1 } )()
 				}
 			}
 		}
@@ -161,12 +153,16 @@ service Launcher( plan: undefined ) {
 			setProperty@Interpreter( { key = "java.util.logging.SimpleFormatter.format" value = "%5$.0s" } )()
 		}
 		global.appends = getProperty@Interpreter( "stdout.encoding" ) != "UTF-8"
-		launch@Self()
+		if( !global.plan.launched ) launch@Self()
 	}
 
 	main {
 		[ launch() ] {
 			findSettings
+			if( !is_defined( settings.console ) ) {
+				Owner.location = global.plan.owner
+				loadEmbeddedService@Owner( { filepath = settings.runtime + "sentinel.ol" } )( Sentinel.location )
+			}
 			for( i = 0, i < #global.plan.service, i++ ) {
 				undef( wanted )
 				wanted << global.plan.service[ i ]

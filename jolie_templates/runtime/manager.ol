@@ -54,7 +54,7 @@ service Manager( settings: undefined ) {
 		global.environment = settings.address.AIOCJ_ENVIRONMENT
 		storeName = "rules.json"
 		openStore
-		loadEmbeddedService@Interpreter( { filepath = "--responseTimeout 1500 ../aiocj-runtime/dialer.ol" } )( Dialer.location )
+		loadEmbeddedService@Interpreter( { filepath = "--responseTimeout 1500 " + settings.runtime + "dialer.ol" } )( Dialer.location )
 		restoreSlots
 		undef( next )
 		undef( book )

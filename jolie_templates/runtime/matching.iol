@@ -17,7 +17,7 @@ define awaitBuiltServers {
 }
 
 define warn {
-	answer.warning[ #answer.warning ] = warning
+	answer.warning[ #answer.warning ] << warning { cause = cause }
 }
 
 define readEnvironment {
@@ -26,7 +26,7 @@ define readEnvironment {
 		install( Unreachable =>
 			environment = "down"
 			warning = "rules that read the environment do not fit while it is out of reach at " + global.environment
-				+ ": " + reading.Unreachable
+			cause = reading.Unreachable
 			warn
 		)
 		dial@Dialer( { location = global.environment operation = "list" patient = true message.secret = global.secret } )( reply )
@@ -61,7 +61,8 @@ define judgeRule {
 	if( !is_defined( reason ) && book.rule[ r ].readsEnvironment && environment == "down" ) reason = "environment"
 	if( !is_defined( reason ) && !verdicts.holds.( r ) ) reason = "condition"
 	if( reason == "condition" && verdicts.faults.( r ) ) {
-		warning = verdict.place + ": the rule's condition faulted, so it counts as false: division by zero (ArithmeticException)"
+		warning = verdict.place + ": the rule's condition faulted, so it counts as false"
+		cause = "division by zero (ArithmeticException)"
 		warn
 	}
 	if( !is_defined( reason ) ) {
@@ -103,8 +104,8 @@ define findRules {
 		findOrigin
 		scope( asking ) {
 			install( Unreachable =>
-				warning = "the rules of " + global.store.slot[ s ].name + " are left out while their adaptation server is "
-					+ "out of reach: " + asking.Unreachable
+				warning = "the rules of " + global.store.slot[ s ].name + " are left out while their server is out of reach"
+				cause = asking.Unreachable
 				warn
 			)
 			if( is_defined( origin ) ) judgeBook

@@ -7,8 +7,15 @@
 define embedPart {
 	if( rule != "" && is_defined( global.rules.( rule ) ) ) global.rules.( rule ).unused = 0
 	if( !is_defined( global.parts.( name ) ) ) {
+		cause = global.rules.( rule ).unloadable.( name )
+		if( cause != "" ) throw( Unloadable, cause )
 		scope( embedding ) {
-			install( default => throw( Unloadable, "Jolie cannot load " + name + ": " + embedding.( embedding.default ) ) )
+			install( default =>
+				cause = "Jolie cannot load " + name + ": " + embedding.( embedding.default )
+				// Each attempt would leave an interpreter behind.
+				if( rule != "" && is_defined( code ) ) global.rules.( rule ).unloadable.( name ) = cause
+				throw( Unloadable, cause )
+			)
 			undef( code )
 			if( rule != "" ) {
 				for( p = 0, is_defined( global.rules.( rule ).part[ p ].name ), p++ ) {

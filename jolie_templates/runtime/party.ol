@@ -11,6 +11,10 @@ interface PartyInterface {
 		end throws Refused,
 		fail throws Refused,
 		broken throws Refused,
+		// From itself, to start each of these in the background.
+		sayWhoIsMissing throws Refused,
+		sendBeats throws Refused,
+		watch throws Refused,
 		// From the others. Every version must understand `meet`, so that versions can refuse each other.
 		meet throws Refused Mismatch,
 		started throws Refused,
@@ -34,12 +38,11 @@ service Party( given: undefined ) {
 		protocol: sodep
 		interfaces: PartyInterface
 	}
-	outputPort Self { OneWay: sendBeats, watch, sayWhoIsMissing }
+	outputPort Self { interfaces: PartyInterface }
 
 	inputPort Calls {
 		location: "local"
 		interfaces: PartyInterface
-		OneWay: sendBeats, watch, sayWhoIsMissing
 	}
 
 	include "admit.iol"
@@ -103,6 +106,19 @@ service Party( given: undefined ) {
 		}
 	}
 
+	define noteArrival {
+		synchronized( meeting ) {
+			known = global.met.( request.role )
+			if( global.started && known != request.boot ) {
+				throw( Mismatch, "the run has already started, with another " + request.role )
+			}
+			global.met.( request.role ) = request.boot
+			listMissing
+			global.missing = missing
+		}
+		if( known == "" ) release@Semaphores( { name = "met" } )()
+	}
+
 	define waitForAll {
 		listMissing
 		global.missing = missing
@@ -111,11 +127,27 @@ service Party( given: undefined ) {
 		release@Semaphores( { name = "started" } )()
 	}
 
+	define introduce {
+		greeting << { secret = global.secret role = global.self program = global.program protocol = global.protocol }
+		greeting.boot = getCurrentTimeMillis@Clock()
+	}
+
+	// A role of another program may take itself for the starter too, and so never call.
+	define callOnMissing {
+		introduce
+		for( i = 0, i < #global.other && !global.started, i++ ) {
+			Other.location = global.address.( global.other[ i ] )
+			scope( calling ) {
+				install( Mismatch => failure.text = calling.Mismatch; failRun, default => nullProcess )
+				if( !is_defined( global.met.( global.other[ i ] ) ) ) meet@Other( greeting )()
+			}
+		}
+	}
+
 	define joinStarter {
 		global.missing = global.starter + " at " + global.home.( global.starter )
 		Other.location = global.address.( global.starter )
-		greeting << { secret = global.secret role = global.self program = global.program protocol = global.protocol }
-		greeting.boot = getCurrentTimeMillis@Clock()
+		introduce
 		for( pause = 10, !global.started, pause += 2 ) {
 			scope( meeting ) {
 				install(
@@ -163,16 +195,16 @@ service Party( given: undefined ) {
 	main {
 		[ begin( request )() {
 			admit
-			sayWhoIsMissing@Self( request )
+			sayWhoIsMissing@Self( request )()
 			if( global.self == global.starter ) {
 				waitForAll
 				for( i = 0, i < #global.other, i++ ) global.quiet.( global.other[ i ] ) = 0
 			} else {
 				joinStarter
 				global.quiet.( global.starter ) = 0
-				sendBeats@Self( request )
+				sendBeats@Self( request )()
 			}
-			watch@Self( request )
+			watch@Self( request )()
 		} ]
 
 		[ end( request )() {
@@ -198,12 +230,12 @@ service Party( given: undefined ) {
 			halt@Interpreter( { status = 0 } )()
 		} ]
 
-		[ sayWhoIsMissing( request ) ] {
-			admit
+		[ sayWhoIsMissing( request )() { admit } ] {
 			sleep@Clock( 1000 )()
 			while( !global.started ) {
 				if( said != global.missing ) note@Terminal( "waiting for " + global.missing )()
 				said = global.missing
+				if( global.self == global.starter ) callOnMissing
 				sleep@Clock( 1000 )()
 			}
 		}
@@ -212,23 +244,14 @@ service Party( given: undefined ) {
 			admit
 			if( request.protocol != global.protocol ) {
 				why = "were built by versions of aiocj that cannot talk to each other; rebuild both with one version"
-			} else if( request.program != global.program || global.self != global.starter ) {
+			} else if( request.program != global.program ) {
 				why = "were built from different programs; rebuild both from the same source"
 			}
 			if( is_defined( why ) ) {
 				failure.text = "roles " + request.role + " and " + global.self + " " + why
 				throw( Mismatch, failure.text )
 			}
-			synchronized( meeting ) {
-				known = global.met.( request.role )
-				if( global.started && known != request.boot ) {
-					throw( Mismatch, "the run has already started, with another " + request.role )
-				}
-				global.met.( request.role ) = request.boot
-				listMissing
-				global.missing = missing
-			}
-			if( known == "" ) release@Semaphores( { name = "met" } )()
+			if( global.self == global.starter ) noteArrival
 		} ]
 
 		[ started( request )() {
@@ -245,8 +268,7 @@ service Party( given: undefined ) {
 
 		[ gone( request )() { admit } ] { release@Semaphores( { name = "gone" } )() }
 
-		[ sendBeats( request ) ] {
-			admit
+		[ sendBeats( request )() { admit } ] {
 			Other.location = global.address.( global.starter )
 			request.role = global.self
 			while( true ) {
@@ -265,8 +287,7 @@ service Party( given: undefined ) {
 		} ]
 
 		// A tick counts for a second at most, so that time that this process spent suspended is nobody's silence.
-		[ watch( request ) ] {
-			admit
+		[ watch( request )() { admit } ] {
 			before = getCurrentTimeMillis@Clock()
 			while( true ) {
 				sleep@Clock( 250 )()

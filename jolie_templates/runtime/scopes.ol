@@ -19,6 +19,8 @@ from .terminal import TerminalInterface
 
 interface ScopesInterface {
 	RequestResponse:
+		keepHouse throws Refused, // called once, by the service that embeds this one
+		reportSoon throws Refused,
 		choose throws Refused Stopped, // in the coordinator: decide, and make everyone ready
 		run throws Refused Stopped, // in each role: run its part to the end
 		load throws Refused Unloadable, // from a coordinator: embed a part of a rule
@@ -41,12 +43,11 @@ service Scopes( given: undefined ) {
 	outputPort Owner { RequestResponse: callExit, loadEmbeddedService, removeRedirection, setOutputPort, setRedirection }
 	outputPort Part { RequestResponse: bind, open, run }
 	outputPort Other { interfaces: ScopesInterface }
-	outputPort Self { OneWay: keepHouse, reportSoon }
+	outputPort Self { interfaces: ScopesInterface }
 
 	inputPort Calls {
 		location: "local"
 		interfaces: ScopesInterface
-		OneWay: keepHouse, reportSoon
 	}
 
 	define toOther {
@@ -110,9 +111,8 @@ service Scopes( given: undefined ) {
 		}
 		undef( host )
 		global.host.shared.scopes = Self.location
-		loadEmbeddedService@Interpreter( { filepath = "--responseTimeout 1500 ../aiocj-runtime/dialer.ol" } )( Dialer.location )
+		loadEmbeddedService@Interpreter( { filepath = "--responseTimeout 1500 " + settings.runtime + "dialer.ol" } )( Dialer.location )
 		makeRoomForRedirections
-		keepHouse@Self( { secret = global.secret } )
 	}
 
 	init {
@@ -132,8 +132,8 @@ service Scopes( given: undefined ) {
 		undef( role )
 
 		undef( given )
-		undef( settings )
 		if( global.secret != "" ) prepare // otherwise the role is only here to call its launcher
+		undef( settings )
 	}
 
 	main {
@@ -190,14 +190,12 @@ service Scopes( given: undefined ) {
 			report
 		} ]
 
-		[ reportSoon( request ) ] {
-			admit
+		[ reportSoon( request )() { admit } ] {
 			sleep@Clock( 100 )()
 			report
 		}
 
-		[ keepHouse( request ) ] {
-			admit
+		[ keepHouse( request )() { admit } ] {
 			regular = true
 			while( true ) {
 				sleep@Clock( 900 )()

@@ -70,7 +70,7 @@ service Server( settings: undefined ) {
 		Launcher.location = settings.launcher
 		global.secret = settings.secret
 		readRules
-		loadEmbeddedService@Interpreter( { filepath = "--responseTimeout 1500 ../aiocj-runtime/dialer.ol" } )( Dialer.location )
+		loadEmbeddedService@Interpreter( { filepath = "--responseTimeout 1500 " + settings.runtime + "dialer.ol" } )( Dialer.location )
 		getLocalLocation@Interpreter()( Self.location )
 		register@Self( {
 			location = settings.address.AIOCJ_MANAGER

@@ -65,7 +65,6 @@ define restoreSlots {
 			if( global.store.slot[ s ].built && global.store.slot[ s ].name == name && !placed.( s ) ) {
 				placed.( s ) = true
 				next.slot[ b ] << global.store.slot[ s ]
-				if( next.slot[ b ].server.id != id ) undef( next.slot[ b ].server )
 			}
 		}
 		next.slot[ b ] << { name = name built = true server.id = id }

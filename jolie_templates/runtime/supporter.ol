@@ -16,6 +16,7 @@ service Supporter( settings: undefined ) {
 	}
 
 	init {
+		keepHouse@Scopes( { secret = settings.secret } )()
 		undef( settings )
 	}
 

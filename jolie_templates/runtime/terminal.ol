@@ -91,7 +91,7 @@ service Terminal( settings: undefined ) {
 		if( !global.listening ) {
 			global.listening = true
 			loadEmbeddedService@Interpreter( {
-				filepath = "../aiocj-runtime/keyboard.ol"
+				filepath = global.runtime + "keyboard.ol"
 				params.location = getLocalLocation@Interpreter()
 			} )()
 		}
@@ -116,6 +116,7 @@ service Terminal( settings: undefined ) {
 		global.name = settings.options.name
 		global.answers = getenv@Interpreter( "AIOCJ_INPUT" )
 		global.answered = 0
+		global.runtime = settings.runtime
 		global.localhost = getenv@Interpreter( "AIOCJ_LOCALHOST" )
 		if( is_defined( settings.console ) ) {
 			global.console = settings.console
@@ -227,11 +228,13 @@ service Terminal( settings: undefined ) {
 			trace@Console( request )()
 		} ]
 
+		// Once for each text, whatever its `cause`.
 		[ warn( text )() {
 			synchronized( warnings ) {
 				known = global.warned.( text )
 				global.warned.( text ) = true
 			}
+			if( is_defined( text.cause ) ) text += ": " + text.cause
 			if( !known && is_defined( global.console ) ) {
 				toConsole
 				request.text = text

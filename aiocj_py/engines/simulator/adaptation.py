@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from pathlib import PurePath
 
 from aiocj_py.engines.trace import PassedOver, Place
 from aiocj_py.ir.expressions import Value
@@ -17,7 +18,7 @@ from aiocj_py.semantics.values import truth
 class RuleUse:
     """How many scope entries a rule has replaced since its file was last added."""
 
-    place: Place
+    rule: ProjectedRule
     uses: int
 
 
@@ -43,7 +44,7 @@ class _Entry:
 class Adaptation:
     """Any thread may change it. A change is seen by every later choice, and a choice sees all of a change or none.
 
-    A rule file is known by its source's name.
+    A rule file is known by its file name, whatever folder it came from.
     """
 
     def __init__(self, rule_files: Iterable[RuleFile] = (), environment: Mapping[str, str] | None = None) -> None:
@@ -56,21 +57,24 @@ class Adaptation:
         """Add the file last, or in the place of its namesake. Says whether there was one."""
         entries = tuple(map(_Entry, file.rules))
         with self._lock:
-            replaced = file.source.name in self._files
-            self._files = self._files | {file.source.name: entries}
-        return replaced
+            namesakes = self._called(PurePath(file.source.name).name)
+            self._files = self._files | {[*namesakes, file.source.name][0]: entries}
+        return bool(namesakes)
 
     def remove_file(self, name: str) -> bool:
         """Says whether there was such a file."""
         with self._lock:
-            known = name in self._files
-            self._files = {other: entries for other, entries in self._files.items() if other != name}
-        return known
+            namesakes = self._called(name)
+            self._files = {path: entries for path, entries in self._files.items() if path not in namesakes}
+        return bool(namesakes)
+
+    def _called(self, name: str) -> tuple[str, ...]:
+        return tuple(path for path in self._files if PurePath(path).name == name)
 
     def list(self) -> dict[str, tuple[RuleUse, ...]]:
         """Each file's rules, in the order in which they are tried."""
         files = self._files
-        return {name: tuple(RuleUse(entry.place, entry.uses) for entry in files[name]) for name in files}
+        return {name: tuple(RuleUse(entry.rule, entry.uses) for entry in files[name]) for name in files}
 
     def set(self, variables: Mapping[str, str]) -> None:
         with self._lock:

@@ -1,0 +1,63 @@
+"""Measures aiocj against its targets. Exit status: 0 if all were met, 1 if one was missed or a run failed."""
+
+from __future__ import annotations
+
+import argparse
+import itertools
+import sys
+
+from aiocj_py.errors import AiocjError
+from benchmarks.comparison import HEADINGS, Result, compare
+from benchmarks.processes import BenchmarkError
+from benchmarks.ratios import ratios
+from benchmarks.tables import Table
+
+_QUICK = 10
+
+
+def main() -> int:
+    options = _options()
+    chosen = [
+        r for r in ratios(_QUICK if options.quick else 1) if not options.names or {r.name, r.group} & {*options.names}
+    ]
+    results: list[Result] = []
+    for _, group in itertools.groupby(chosen, lambda ratio: ratio.group):
+        latest = list(compare(list(group), options.repeat, count=not options.no_count))
+        results += latest
+        if not options.markdown:
+            print(Table(HEADINGS, [result.cells() for result in latest]).plain(without="Measure"), flush=True)
+    if options.markdown and results:
+        print(Table(HEADINGS, [result.cells() for result in results]).markdown())
+    return 0 if options.quick or all(result.is_met for result in results) else 1
+
+
+def _options() -> argparse.Namespace:
+    known = ratios(_QUICK)
+    listed = ""
+    for group, members in itertools.groupby(ratios(), lambda ratio: ratio.group):
+        listed += f"\n{group}:\n" + "".join(f"  {ratio.name:19}{ratio.title}\n" for ratio in members)
+    parser = argparse.ArgumentParser(
+        "python -m benchmarks", description=__doc__, epilog=listed, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("names", nargs="*", metavar="NAME", help="a benchmark or a group; by default, every ratio")
+    parser.add_argument("--repeat", type=int, default=5, metavar="N", help="runs of each side (default: 5)")
+    parser.add_argument("--markdown", action="store_true", help="print tables for the docs")
+    parser.add_argument("--no-count", action="store_true", help="skip the extra runs that count messages")
+    parser.add_argument("--quick", action="store_true", help="a tenth of each size, to try the benchmarks themselves")
+    options = parser.parse_intermixed_args()
+    if unknown := set(options.names) - {name for ratio in known for name in (ratio.name, ratio.group)}:
+        parser.error(f"there is no benchmark called {min(unknown)}; --help lists them")
+    if options.repeat < 1:
+        parser.error("--repeat must be 1 or more")
+    if sys.platform != "linux":
+        parser.error("the benchmarks read /proc, so they need Linux")
+    return options
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except (AiocjError, BenchmarkError) as error:
+        sys.exit(f"error: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)

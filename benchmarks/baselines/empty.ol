@@ -1,0 +1,5 @@
+// A service that starts and ends.
+
+service Empty {
+	main { nullProcess }
+}

@@ -1,0 +1,157 @@
+"""The things that ratios compare. Each `sample` runs in fresh processes, and checks its result."""
+
+from __future__ import annotations
+
+import os
+import sys
+import time
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from aiocj_py.engines.building import read_manifest
+from aiocj_py.engines.toolchain import find_toolchain
+from benchmarks import programs
+from benchmarks.marks import Marks
+from benchmarks.processes import AIOCJ, BenchmarkError, Child, jolie_command, jolie_processes, memory, scratch
+from benchmarks.programs import Workload
+from benchmarks.relay import Relays
+from benchmarks.systems import BASELINES, start_baseline, start_built, start_run
+
+_SECONDS_IDLE = 3
+
+
+@dataclass(frozen=True)
+class Sample:
+    """`memory` is that of the largest process that the side is about, in bytes."""
+
+    seconds: float
+    memory: int
+
+
+@dataclass(frozen=True)
+class Turn:
+    """A turn of the workload's last round: under `aiocj run`, or as the hand-written `baseline` does it."""
+
+    workload: Workload
+    baseline: str | None = None
+
+    def sample(self) -> Sample:
+        with ExitStack() as stack:
+            marks = stack.enter_context(Marks())
+            children = self._start(stack, marks, None)
+            *_, start, end = marks.rounds(self.workload, children)
+            peak = max(memory(pid, peak=True) for pid in jolie_processes(os.getpid()).values())
+            marks.release()
+            if not self.baseline:
+                children[0].finish()
+        return Sample((end.arrived - start.answered) / self.workload.turns, peak)
+
+    def requests(self) -> dict[str, float]:
+        """How many cross the network in a turn, by operation. The relays slow this run, so it is not timed."""
+        with ExitStack() as stack:
+            marks, relays = stack.enter_context(Marks()), stack.enter_context(Relays())
+            counted: Counter[str] = Counter()
+            for _ in marks.rounds(self.workload, self._start(stack, marks, relays)):
+                counted = relays.take()
+        return {operation: count / self.workload.turns for operation, count in counted.most_common()}
+
+    def _start(self, stack: ExitStack, marks: Marks, relays: Relays | None) -> list[Child]:
+        if self.baseline:
+            constants: dict[str, str | int] = {"Turns": self.workload.turns, "Rounds": self.workload.rounds}
+            return start_baseline(stack, self.baseline, constants | {"AddressMarks": marks.address}, relays)
+        sources = marks.sources(self.workload)
+        return start_built(stack, sources, relays) if relays else start_run(stack, sources)
+
+
+@dataclass(frozen=True)
+class IdleRole:
+    """The larger of two roles: under `aiocj run`, or if `plain`, built and started as `jolie` would."""
+
+    scoped: bool
+    plain: bool
+
+    def sample(self) -> Sample:
+        with ExitStack() as stack:
+            marks = stack.enter_context(Marks())
+            workload = programs.idle(self.scoped)
+            sources = marks.sources(workload)
+            children = start_built(stack, sources, plain=True) if self.plain else start_run(stack, sources)
+            rounds = marks.rounds(workload, children)
+            next(rounds)
+            sample = _after_idling(["A", "B"])
+            next(rounds)
+        return sample
+
+
+@dataclass(frozen=True)
+class IdleService:
+    plain: bool
+
+    def sample(self) -> Sample:
+        with ExitStack() as stack:
+            start_baseline(stack, "idle", {}, plain=self.plain)
+            return _after_idling(["idle_a"])
+
+
+@dataclass(frozen=True)
+class EmptyService:
+    """From its start to its end."""
+
+    plain: bool
+
+    def sample(self) -> Sample:
+        return _command(jolie_command(find_toolchain(), str(BASELINES / "empty.ol"), self.plain), "", "")
+
+
+@dataclass(frozen=True)
+class Hello:
+    def sample(self) -> Sample:
+        return _command([*AIOCJ, "run", "main.ioc", "--engine", "jolie"], programs.HELLO, "B: hello\n")
+
+
+@dataclass(frozen=True)
+class ImportTyper:
+    def sample(self) -> Sample:
+        return _command([sys.executable, "-c", "import typer"], "", "")
+
+
+@dataclass(frozen=True)
+class Check:
+    program: str
+
+    def sample(self) -> Sample:
+        return _command([*AIOCJ, "check", "main.ioc"], self.program, "")
+
+
+@dataclass(frozen=True)
+class Build:
+    program: str
+    roles: int = 2
+
+    def sample(self) -> Sample:
+        return _command([*AIOCJ, "build", "main.ioc"], self.program, "", self.roles)
+
+
+Side: TypeAlias = Turn | IdleRole | IdleService | EmptyService | Hello | ImportTyper | Check | Build
+
+
+def _command(command: Sequence[str], program: str, expected: str, roles_built: int = 0) -> Sample:
+    with scratch({"main.ioc": program}) as folder:
+        start = time.perf_counter()
+        with Child(command, folder) as child:
+            peak = child.finish()
+            seconds = time.perf_counter() - start
+            if expected not in child.output:
+                raise BenchmarkError(f"expected the output {expected!r}, but got {child.output!r}")
+        if roles_built and len(read_manifest(folder / "build").of_kind("role")) != roles_built:
+            raise BenchmarkError(f"the build does not have {roles_built} roles")
+    return Sample(seconds, peak)
+
+
+def _after_idling(names: Sequence[str]) -> Sample:
+    time.sleep(_SECONDS_IDLE)
+    running = jolie_processes(os.getpid())
+    return Sample(_SECONDS_IDLE, max(memory(running[name]) for name in names))

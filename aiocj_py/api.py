@@ -15,8 +15,9 @@ from aiocj_py.engines import simulator
 from aiocj_py.engines.functions import StandIns
 from aiocj_py.engines.host import Host, RunFailure
 from aiocj_py.engines.options import RunOptions
-from aiocj_py.engines.trace import Event, ShowEvent, to_json
+from aiocj_py.engines.trace import to_json
 from aiocj_py.errors import AiocjError
+from aiocj_py.ir.events import Event, ShowEvent
 
 __all__ = ["AiocjError", "CompileError", "Problem", "Run", "RunFailure", "build", "check", "simulate"]
 

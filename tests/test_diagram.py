@@ -13,7 +13,7 @@ from aiocj_py.diagram.programs import diagram_of_module
 from aiocj_py.diagram.shapes import CELL
 from aiocj_py.diagram.svg import to_svg
 from aiocj_py.diagram.traces import diagram_of_trace
-from aiocj_py.engines.trace import InteractionEvent, PassedOver, Place, ScopeEvent, ShowEvent
+from aiocj_py.ir.events import InteractionEvent, PassedOver, Place, ScopeEvent, ShowEvent
 from aiocj_py.ir.source import Source
 from tests.strategies import generate
 

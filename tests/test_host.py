@@ -6,7 +6,8 @@ import pytest
 
 from aiocj_py.engines.host import Host, RunFailure, Wait
 from aiocj_py.engines.options import RunOptions
-from aiocj_py.engines.trace import Place, ShowEvent, read_trace
+from aiocj_py.engines.trace import read_trace
+from aiocj_py.ir.events import Place, ShowEvent
 from aiocj_py.semantics.values import Fault
 
 HERE = Place("p.ioc", 3)

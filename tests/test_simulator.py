@@ -10,8 +10,8 @@ from aiocj_py.engines.functions import StandIns
 from aiocj_py.engines.host import Host, RunFailure
 from aiocj_py.engines.options import RunOptions
 from aiocj_py.engines.simulator import Adaptation
-from aiocj_py.engines.trace import InteractionEvent, PassedOver, Place, ScopeEvent, ShowEvent
 from aiocj_py.ir import processes as dpoc
+from aiocj_py.ir.events import InteractionEvent, PassedOver, Place, ScopeEvent, ShowEvent
 from aiocj_py.ir.source import Source
 from aiocj_py.ir.system import Network, ProjectedProgram, System
 from aiocj_py.semantics.runner import run_choreography

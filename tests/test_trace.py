@@ -4,8 +4,9 @@ import threading
 
 import pytest
 
-from aiocj_py.engines.trace import InteractionEvent, PassedOver, Place, ScopeEvent, ShowEvent, TraceWriter, read_trace
+from aiocj_py.engines.trace import TraceWriter, read_trace
 from aiocj_py.errors import AiocjError
+from aiocj_py.ir.events import InteractionEvent, PassedOver, Place, ScopeEvent, ShowEvent
 
 HERE = Place("shop.ioc", 4)
 EVENTS = [

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from aiocj_py.diagram.model import Diagram, Entry, Item, Message, Note, roles_in
-from aiocj_py.engines.trace import Event, InteractionEvent, ScopeEvent, ShowEvent
+from aiocj_py.ir.events import Event, InteractionEvent, ScopeEvent, ShowEvent
 from aiocj_py.ir.expression_printer import parenthesise
 from aiocj_py.ir.expressions import Value
 from aiocj_py.semantics.values import text

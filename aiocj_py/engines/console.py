@@ -11,9 +11,9 @@ from typing import Self, cast
 from aiocj_py.engines.host import Host, RunFailure, Wait
 from aiocj_py.engines.secret import admit
 from aiocj_py.engines.sodep import Message, Server, SodepFault, Tree
-from aiocj_py.engines.trace import InteractionEvent, PassedOver, Place, Reason, ScopeEvent
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.address import Address
+from aiocj_py.ir.events import InteractionEvent, PassedOver, Place, Reason, ScopeEvent
 from aiocj_py.semantics.values import Fault
 
 _SECONDS_TO_SAY_WHERE = 2.0

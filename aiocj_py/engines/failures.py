@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from aiocj_py.engines.trace import Place
 from aiocj_py.errors import AiocjError
+from aiocj_py.ir.events import Place
 
 _WAITS_FOR_EACH_ROLE = 3
 

@@ -14,7 +14,8 @@ from aiocj_py.engines import functions
 from aiocj_py.engines.failures import RunFailure, Wait
 from aiocj_py.engines.functions import StandIns
 from aiocj_py.engines.options import RunOptions
-from aiocj_py.engines.trace import Event, Place, ShowEvent, TraceWriter
+from aiocj_py.engines.trace import TraceWriter
+from aiocj_py.ir.events import Event, Place, ShowEvent
 from aiocj_py.ir.expressions import Value
 from aiocj_py.semantics.values import Fault
 

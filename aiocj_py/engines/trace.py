@@ -7,80 +7,18 @@ import math
 import threading
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Any, get_args
 
 from aiocj_py.errors import AiocjError
-from aiocj_py.ir.expressions import Value
-from aiocj_py.ir.source import Span
+from aiocj_py.ir.events import Event, InteractionEvent, PassedOver, Place, Reason, ScopeEvent, ShowEvent
 from aiocj_py.semantics.values import text
 
 VERSION = 1
 
-Reason: TypeAlias = Literal["condition", "roles", "environment", "supporter", "load"]
-"""Why a rule was passed over: its condition, its roles, a service that it needs is down, or its code did not load."""
-
 _LINE_BREAKS = {
     code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)
 }  # legal in JSON, but some readers split there
-
-
-@dataclass(frozen=True, slots=True)
-class Place:
-    file: str
-    line: int
-
-    @classmethod
-    def of(cls, span: Span) -> Place:
-        return cls(span.source.name, span.line)
-
-    @classmethod
-    def parse(cls, place: str) -> Place:
-        """Read `FILE:LINE`, or raise `ValueError`."""
-        file, _, line = place.rpartition(":")
-        return cls(file, int(line))
-
-    def __str__(self) -> str:
-        return f"{self.file}:{self.line}"
-
-
-@dataclass(frozen=True, slots=True)
-class InteractionEvent:
-    """An interaction that the user wrote. Auxiliary messages, and those that repair adds, are not traced."""
-
-    sender: str
-    receiver: str
-    operation: str
-    value: Value
-    place: Place
-
-
-@dataclass(frozen=True, slots=True)
-class PassedOver:
-    rule: Place
-    reason: Reason
-
-
-@dataclass(frozen=True, slots=True)
-class ScopeEvent:
-    """An entry into a scope. `rule` replaced its body, if any did; `passed_over` are those tried before it."""
-
-    coordinator: str
-    participants: tuple[str, ...]
-    place: Place
-    rule: Place | None
-    passed_over: tuple[PassedOver, ...] = ()
-
-
-@dataclass(frozen=True, slots=True)
-class ShowEvent:
-    role: str
-    text: str
-    place: Place
-
-
-Event: TypeAlias = InteractionEvent | ScopeEvent | ShowEvent
 
 
 def to_json(event: Event) -> dict[str, Any]:

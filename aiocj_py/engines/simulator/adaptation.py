@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from aiocj_py.engines.trace import PassedOver, Place
+from aiocj_py.ir.events import PassedOver, Place
 from aiocj_py.ir.expressions import Value
 from aiocj_py.ir.system import ProjectedRule, RuleFile
 from aiocj_py.semantics.evaluation import Context, Fault, evaluate

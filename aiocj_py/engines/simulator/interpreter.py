@@ -11,8 +11,8 @@ from aiocj_py.engines.host import Host, RunFailure, Wait
 from aiocj_py.engines.simulator.adaptation import Adaptation
 from aiocj_py.engines.simulator.rendezvous import Exchange, Key
 from aiocj_py.engines.simulator.scheduler import PAUSE, Scheduler, Signal, Steps, Task
-from aiocj_py.engines.trace import InteractionEvent, Place, ScopeEvent
 from aiocj_py.ir import processes as dpoc
+from aiocj_py.ir.events import InteractionEvent, Place, ScopeEvent
 from aiocj_py.ir.expressions import Expression, Value
 from aiocj_py.ir.processes import Channel, Closing, Process, Purpose
 from aiocj_py.ir.system import Network, ProjectedRule

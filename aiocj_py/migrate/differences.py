@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from aiocj_py.backend.deployment import MIDDLEWARE_ADDRESSES
-from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER
+from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, SUPPORTER
 from aiocj_py.diagnostics import CompileError
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.choreography import Include, Program, Rule, Show, expressions, walk
@@ -76,7 +76,8 @@ def _locations(unit: Program | Rule) -> Iterator[tuple[int, str]]:
     for location in unit.locations:
         address = Address.parse(location.address)
         if isinstance(unit, Rule):
-            yield location.span.line, f"the role supporter at {address} must be the new one, and have aiocj.secret"
+            setting = f"{SUPPORTER}={address.host}:{address.port}"
+            yield location.span.line, f"for {location.role}, start role_supporter there with {setting} and aiocj.secret"
         elif not address.is_local:
             yield location.span.line, f"{location.role} needs a copy of aiocj.secret on {address.host}"
 
@@ -89,3 +90,5 @@ def _includes(includes: tuple[Include, ...]) -> Iterator[tuple[int, str]]:
             yield include.span.line, "an answer with an HTTP error status is a fault, where it passed for a result"
         elif include.protocol in ("xmlrpc", "xmlrpcs"):
             yield include.span.line, "arguments and the result travel as `param`; the original's `p` never arrived"
+        if include.protocol in ("http", "https", "xmlrpc", "xmlrpcs"):
+            yield include.span.line, "one role's calls over this protocol take turns, even in parallel branches"

@@ -11,34 +11,23 @@ from aiocj_py.engines import ports
 from aiocj_py.engines.console import Console
 from aiocj_py.engines.host import Host, RunFailure
 from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, Ending, Processes
+from aiocj_py.engines.jolie_sources import listening_ports, read_service
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.system import System
-
-_INCLUDE = re.compile(r'^\s*include\s+"([^"]+)"', re.MULTILINE)
 
 
 def start_services(
     files: Sequence[Path], system: System, processes: Processes, console: Console, host: Host
 ) -> list[int]:
-    """Gives the ports that must be listening before the roles start: those of includes that a service mentions."""
-    mentioned = {number for file in files for number in re.findall(r"[0-9]+", _text(file, set()))}
-    includes = [*(system.program.program.includes if system.program else ())]
-    includes += [include for file in system.rule_files for rule in file.rules for include in rule.rule.includes]
-    addresses = [Address.parse(include.address) for include in includes]
-    awaited = {address.port for address in addresses if address.is_local and str(address.port) in mentioned}
-
-    def ended(file: Path, ending: Ending) -> None:
-        if console.released:
-            if ending.status:
-                host.warn(f"the service {file} {ending}")
-        else:
-            console.fail(RunFailure(f"the service {file} {ending}, before the run could start"))
-
-    for file in files:
-        options = [option for option in JAVA_OPTIONS if not option.startswith("-Xmx")]
-        processes.start(file.absolute(), {}, partial(ended, file), partial(_relay, host, file), options)
-    return sorted(awaited)
+    """Gives the ports that must be listening before the roles start: those on which the services answer includes."""
+    called = called_ports(system)
+    awaited = {file: _ports_to_await(file, called) for file in {file.resolve(): file for file in files}.values()}
+    options = [option for option in JAVA_OPTIONS if not option.startswith("-Xmx")]
+    for file in awaited:
+        ended = partial(service_ended, console, host, file, bool(awaited[file]))
+        processes.start(file.absolute(), {}, ended, partial(relay, host, file), options)
+    return sorted(set[int]().union(*awaited.values()))
 
 
 def are_listening(awaited: Sequence[int]) -> bool:
@@ -46,18 +35,41 @@ def are_listening(awaited: Sequence[int]) -> bool:
     return all(map(ports.refusal, awaited))
 
 
-def _relay(host: Host, file: Path, line: str) -> None:
-    host.note(f"[{file.name}] {line}")
+def called_ports(system: System) -> set[int]:
+    """Those of this machine that includes name."""
+    includes = [*(system.program.program.includes if system.program else ())]
+    includes += [include for file in system.rule_files for rule in file.rules for include in rule.rule.includes]
+    return {address.port for include in includes if (address := Address.parse(include.address)).is_local}
 
 
-def _text(file: Path, seen: set[Path]) -> str:
-    """A service's source, with the local files that it includes."""
-    seen.add(file.resolve())
+def own_ports(file: Path) -> tuple[set[int], set[int]]:
+    """Those on which a service is sure to listen, and all on which it may."""
     try:
-        text = file.read_text(encoding="utf-8", errors="replace")
+        file.open("rb").close()
     except OSError as error:
         raise AiocjError(f"cannot read the service {file}: {error.strerror}") from None
-    included = (file.parent / name for name in _INCLUDE.findall(text))
-    return "\n".join(
-        [text, *(_text(other, seen) for other in included if other.is_file() and other.resolve() not in seen)]
-    )
+    sources = read_service(file)
+    own, are_all = listening_ports(sources)
+    numbers = {int(number) for source in sources.values() for number in re.findall(r"\b[0-9]{1,5}\b", source.code)}
+    return own, own if are_all else own | numbers
+
+
+def _ports_to_await(file: Path, called: set[int]) -> set[int]:
+    own, possible = own_ports(file)
+    for port in own & called:
+        if refusal := ports.refusal(port):  # or the calls would quietly go to whatever is there
+            raise AiocjError(
+                f"the service {file} cannot listen on port {port}: {refusal}; if it is running, leave out --service"
+            )
+    return possible & called
+
+
+def service_ended(console: Console, host: Host, file: Path, is_awaited: bool, ending: Ending) -> None:
+    if not console.released and (ending.status or is_awaited):
+        console.fail(RunFailure(f"the service {file} {ending}, before the run could start"))
+    elif ending.status:
+        host.warn(f"the service {file} {ending}")
+
+
+def relay(host: Host, file: Path, line: str) -> None:
+    host.note(f"[{file.name}] {line}")

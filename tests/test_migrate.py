@@ -245,3 +245,10 @@ main { x.y = "è" }"""
     assert "my price.ol:7: this calls the environment" in report
     assert "service_launcher.sh:2: the service Gone.ol does not exist" in report
     assert "Example.ol" not in report
+
+
+def test_a_module_imported_from_outside_is_carried_and_renamed():
+    lay_out(Path("lib"), {"types.ol": "from .more import U", "more.ol": "type U: int"})
+    migrated({"chat.ioc": CHAT, "s.ol": "from ..lib.types import U\nfrom console import Console"})
+    assert Path("new/s.ol").read_text() == "from .included.lib.types import U\nfrom console import Console"
+    assert snapshot(Path("new/included/lib")) == snapshot(Path("lib"))

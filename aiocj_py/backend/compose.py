@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from aiocj_py.backend.hostnames import hosts_by_service, hosts_by_variable
 from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, SERVER, Manifest, Service
@@ -78,8 +78,8 @@ def compose_files(manifest: Manifest) -> dict[str, str]:
     }
     containers = []
     for service, host in hosts_by_service(manifest).items():
-        itself = _plain(replace(service.address, host=host))
-        listens = {SERVER: itself if is_whole else f"${{{SERVER}:-{itself}}}"} if service.kind == "server" else {}
+        known_as = host if is_whole else f"${{{SERVER}_HOST:-{host}}}"
+        listens = {SERVER: f"{known_as}:{service.address.port}"} if service.kind == "server" else {}
         checksums = sorted(item for item in manifest.files.items() if item[0].startswith(f"{service.folder}/"))
         containers.append(_Container(host, service, _image(host, dockerfile, checksums), listens))
 

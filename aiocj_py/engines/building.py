@@ -71,11 +71,11 @@ def _listing(whole: Manifest, files: Mapping[str, bytes]) -> Manifest:
 
 
 def _merged(previous: Manifest, built: Manifest) -> Manifest:
+    """Only the files of services are kept: those for containers are made anew, from the whole."""
     rebuilt = {service.folder for service in built.services}
+    kept = tuple(f"{service.folder}/" for service in previous.services if service.folder not in rebuilt)
     services = {service.folder: service for service in (*previous.services, *built.services)}
-    files = {
-        path: checksum for path, checksum in previous.files.items() if "/".join(path.split("/")[:2]) not in rebuilt
-    }
+    files = {path: checksum for path, checksum in previous.files.items() if path.startswith(kept)}
     addresses = {**previous.addresses, **built.addresses}
     return Manifest(previous.program or built.program, tuple(services.values()), addresses, files)
 

@@ -33,12 +33,12 @@ _STARTED_AT_ONCE = 4
 class Container:
     """It runs `script`, one of its `files`, and is `host` on the network. A `published` port is on our loopback.
 
-    One that is `beside` another shares that one's address. The callbacks come on another thread, and not once the
-    run is being stopped.
+    One that is `beside` another shares that one's address, and one with no script only keeps an address. The
+    callbacks come on another thread, and not once the run is being stopped.
     """
 
     host: str
-    script: str
+    script: str | None
     files: Mapping[str, str | Path]
     on_end: Callable[[Ending], None]
     on_line: Callable[[str], None] | None = None
@@ -91,7 +91,8 @@ class Containers:
 
     def _start(self, container: Container) -> None:
         client, name = self._client, self._name(container.host)
-        archive, script = _archive(container), PurePosixPath(SERVICE_FOLDER, container.script)
+        archive, script = _archive(container), PurePosixPath(SERVICE_FOLDER, container.script or "none")
+        jolie = [*jolie_command((*JAVA_OPTIONS, DNS_OPTION), self._image.jolie_home), script.name]
         ports = [container.published] if container.published else []
         settings = client.create_host_config(
             network_mode=f"container:{self._name(container.beside)}" if container.beside else self._network.name,
@@ -104,8 +105,9 @@ class Containers:
             client.create_container(
                 self._image.id,
                 name=name,
-                entrypoint=jolie_command((*JAVA_OPTIONS, DNS_OPTION), self._image.jolie_home),
-                command=[script.name],
+                entrypoint=jolie if container.script else ["cat"],
+                stdin_open=not container.script,
+                detach=not container.script,
                 working_dir=str(script.parent),
                 user=f"{USER}:{USER}",
                 environment={"LC_ALL": "C.UTF-8", **container.environment},
@@ -131,8 +133,6 @@ class Containers:
         except Exception as error:  # whatever it is, the run must not wait for this container for ever
             status = 1
             last.append(f"Docker has lost its container: {cause(error)}")
-        if any("cannot reach aiocj" in line for line in last):
-            last.append(self._network.advice)
         if not self._stopping:
             container.on_end(Ending(128 - status if status > 128 else status, "\n".join(last)))
 

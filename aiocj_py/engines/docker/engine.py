@@ -27,23 +27,30 @@ from aiocj_py.engines.hosting import host_new_roles, style_for
 from aiocj_py.engines.jolie.endings import middleware_ended, role_ended
 from aiocj_py.engines.options import RunOptions
 from aiocj_py.engines.runs import Running, announced
+from aiocj_py.engines.sodep import Message, Tree
 from aiocj_py.engines.stores import ENVIRONMENT_STORE, environment_store
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.system import System
 
+_SECONDS_TO_CALL = 30.0
 _SECONDS_TO_START = 60.0
 _PASSED_ON = ("AIOCJ_SILENCE", "AIOCJ_DEBUG")
 
 
 class _Console(Console):
-    """A run that has failed need not wait for its services to start."""
+    """It tells the start of a run whether to wait any longer, and whether the containers can reach it at all."""
 
     failed = False
+    reached = False
 
     def fail(self, failure: AiocjError) -> None:
         self.failed = True
         super().fail(failure)
+
+    def _serve(self, message: Message) -> Tree | None:
+        self.reached = True
+        return super()._serve(message)
 
 
 def run(system: System, options: RunOptions, host: Host) -> None:
@@ -68,6 +75,9 @@ def run(system: System, options: RunOptions, host: Host) -> None:
         # The manager and the environment first: looking up a name that is not there yet can take many seconds.
         containers.start(container for container in planned if container.published)
         containers.start(container for container in planned if not container.published)
+        _wait([lambda: console.reached or not roles], console, min(deadline, time.monotonic() + _SECONDS_TO_CALL))
+        if roles and not console.reached and time.monotonic() < deadline:
+            host.warn(f"no container has reached aiocj at {network.machine}:{console.port}. {network.advice}")
         if running := _middleware(deployment, containers, partial(Running, secret=key, style=style)):
             ready += [partial(answers, running.environment, key), partial(_has_servers, running, deployment)]
         _wait(ready, console, min(deadline, time.monotonic() + _SECONDS_TO_START))

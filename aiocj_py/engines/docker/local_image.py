@@ -24,7 +24,7 @@ from aiocj_py.errors import AiocjError
 LOCAL_IMAGE = f"aiocj-jolie:{JOLIE_RELEASE}"
 
 _JAVA_HOME = "/opt/java"
-_TOOLS = ("sh", "cat", "chown", "ls", "mkdir")
+_TOOLS = ("sh", "cat", "chmod", "ls", "mkdir")
 _UNNEEDED = re.compile(r"src\.zip|ct\.sym|classes_\w+\.jsa|.*\.debuginfo|lib(awt_xawt|jawt|splashscreen|jsound)\.so")
 _RESOLVERS = ("libnss_dns.so.2", "libnss_files.so.2", "libresolv.so.2")  # an older glibc loads these as it runs
 _LOCALES = ("/usr/lib/locale/C.utf8", "/usr/lib/locale/C.UTF-8")

@@ -51,16 +51,17 @@ class Services:
     def _start_in_containers(self, system: System, console: Console, host: Host) -> Callable[[], bool]:
         """They share one address, so that each is still `localhost` to the others."""
         called = called_ports(system)
-        for number, file in enumerate(self._files):
+        self._containers.start([Container(_HOST, None, {}, lambda _: None)])
+        for number, file in enumerate(self._files, 1):
             possible = own_ports(file)[1]
             self._possible |= possible
             container = Container(
-                f"{_HOST}-{number}" if number else _HOST,
+                f"{_HOST}-{number}",
                 _inside(absolute(file)),
                 {_inside(path): path for path in _needed(absolute(file))},
                 partial(service_ended, console, host, file, bool(possible & called)),
                 partial(relay, host, file),
-                beside=_HOST if number else None,
+                beside=_HOST,
             )
             self._containers.start([container])
         return lambda: all(map(self._answers, self._possible & called))

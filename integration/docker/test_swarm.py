@@ -1,0 +1,75 @@
+"""What `aiocj build` writes, as a stack on a Swarm of one node."""
+
+from contextlib import contextmanager
+
+from integration import chat
+from integration.deployments import eventually, write
+from integration.docker import names
+from integration.docker.compose import assert_confined, published
+
+DONE = ("complete", "shutdown")  # a task that is to be restarted has a successor by the time it is in this state
+
+
+@contextmanager
+def deployed(system):
+    system.compose("build")
+    system.run("docker", "stack", "deploy", "--resolve-image", "never", "-c", "compose.yaml", system.name)
+    try:
+        yield
+    finally:
+        system.run("docker", "stack", "rm", system.name)
+        eventually(lambda: not system.engine.networks.list(names=[f"{system.name}_default"]))
+
+
+@contextmanager
+def gateway(system):
+    system.compose("up", "-d", folder="swarm_gateway")
+    try:
+        system.await_middleware()
+        yield system.engine.containers.list(filters={"name": f"{system.name}-swarm_gateway"})[0]
+    finally:
+        system.compose("down", folder="swarm_gateway")
+
+
+def test_a_rule_is_added_to_a_running_stack_and_survives_its_manager(engine, swarm, project, tmp_path):
+    write(tmp_path, main=chat.PROGRAM, first=chat.rule("first", 'E.mode == "first"'), guest=chat.guest_rule())
+    system = project("main.ioc", "first.ioc")
+    with deployed(system):
+        assert system.enter() == "own x"
+        network = engine.networks.get(f"{system.name}_default").attrs
+        assert (network["Driver"], network["Options"]["encrypted"]) == ("overlay", "true")
+        services = engine.services.list(filters={"label": f"com.docker.stack.namespace={system.name}"})
+        assert len(services) == 6
+        for spec in (service.attrs["Spec"] for service in services):
+            assert not spec["EndpointSpec"].get("Ports")
+            assert spec["TaskTemplate"]["ContainerSpec"]["Secrets"][0]["SecretName"] == f"{system.name}_aiocj"
+        assert_confined(system["role-a"])
+
+        with gateway(system) as door:
+            assert published(door) == {"9048/tcp": "127.0.0.1", "9049/tcp": "127.0.0.1"}
+            assert_confined(door)
+            system.aiocj("env", "set", "mode=first")
+            eventually(lambda: system.enter() == "first")
+            system.aiocj("rules", "remove", "first.ioc")
+            system.aiocj("rules", "add", "guest.ioc")
+            assert system.enter() == "guest x1"
+
+            killed = system["adaptation-manager"]
+            killed.kill()
+            eventually(lambda: system.enter() == "own x")
+            eventually(lambda: system.enter() == "guest x1")
+            assert system["adaptation-manager"].id != killed.id
+            assert "guest.ioc" in system.aiocj("rules", "list").stdout
+
+        system.type("role-a", "end")
+        assert (system.wait("role-a"), system.wait("role-b")) == (0, 0)
+        role = engine.services.get(f"{system.name}_role-a")
+        eventually(lambda: [(it["Status"]["State"], it["DesiredState"]) for it in role.tasks()] == [DONE])
+
+
+def test_any_role_name_works(swarm, project, tmp_path):
+    write(tmp_path, main=names.PROGRAM)
+    system = project("main.ioc")
+    with deployed(system):
+        assert system.wait("role-manager") == 0
+        assert system.output("role-manager") == [names.SHOWN]

@@ -48,8 +48,8 @@ def test_it_runs_with_its_service_its_rule_and_its_variables(toolchain, tmp_path
         port = ports.reserve(stack)
         files = {
             "shop.ioc": PROGRAM % port,
-            "a/rules.ioc": 'rule { on { E.lang == "fr" } do { offer@Shop = "rien" } }',
-            "b/rules.ioc": (RULE % port).replace("\n", "\r\n").encode("cp1252"),
+            "a/french.ioc": 'rule { on { E.lang == "fr" } do { offer@Shop = "rien" } }',
+            "b/italian.ioc": (RULE % port).replace("\n", "\r\n").encode("cp1252"),
             "Prices.ol": (SERVICE % port).encode("cp1252"),
             "parts/tax.ol": TAX,
             "service_launcher.sh": 'services=("Prices.ol")',

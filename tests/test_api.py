@@ -26,7 +26,7 @@ def source(tmp_path):
 
 
 def test_the_documented_example_passes(tmp_path):
-    (tmp_path / "shop.ioc").write_text(snippet("python-api.md", "aioc"))
+    (tmp_path / "shop.ioc").write_text(snippet("python-api.md", "ioc"))
     (tmp_path / "test_shop.py").write_text(snippet("python-api.md", "python"))
     result = subprocess.run([sys.executable, "-m", "pytest", "-q"], cwd=tmp_path, capture_output=True, text=True)
     assert "4 passed" in result.stdout, result.stdout

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import argparse
 import itertools
+import signal
 import sys
 
 from aiocj_py.errors import AiocjError
 from benchmarks.comparison import HEADINGS, Result, compare
 from benchmarks.processes import BenchmarkError
 from benchmarks.ratios import ratios
+from benchmarks.reports import REPORTS
 from benchmarks.tables import Table
 
 _QUICK = 10
@@ -17,9 +19,8 @@ _QUICK = 10
 
 def main() -> int:
     options = _options()
-    chosen = [
-        r for r in ratios(_QUICK if options.quick else 1) if not options.names or {r.name, r.group} & {*options.names}
-    ]
+    shrink, names = _QUICK if options.quick else 1, set(options.names)
+    chosen = [ratio for ratio in ratios(shrink) if not names or names & {ratio.name, ratio.group}]
     results: list[Result] = []
     for _, group in itertools.groupby(chosen, lambda ratio: ratio.group):
         latest = list(compare(list(group), options.repeat, count=not options.no_count))
@@ -28,14 +29,22 @@ def main() -> int:
             print(Table(HEADINGS, [result.cells() for result in latest]).plain(without="Measure"), flush=True)
     if options.markdown and results:
         print(Table(HEADINGS, [result.cells() for result in results]).markdown())
-    return 0 if options.quick or all(result.is_met for result in results) else 1
+    are_met = [result.is_met for result in results]
+    for report in REPORTS:
+        if report.name in names:
+            outcome = report.run(shrink)
+            print(f"{outcome.table.markdown() if options.markdown else outcome.table.plain()}\n{outcome.remark}\n")
+            are_met.append(outcome.is_met)
+    return 0 if options.quick or all(are_met) else 1
 
 
 def _options() -> argparse.Namespace:
-    known = ratios(_QUICK)
+    every = ratios()
+    known = {name for ratio in every for name in (ratio.name, ratio.group)} | {report.name for report in REPORTS}
     listed = ""
-    for group, members in itertools.groupby(ratios(), lambda ratio: ratio.group):
+    for group, members in itertools.groupby(every, lambda ratio: ratio.group):
         listed += f"\n{group}:\n" + "".join(f"  {ratio.name:19}{ratio.title}\n" for ratio in members)
+    listed += "\nonly by name:\n" + "".join(f"  {report.name:19}{report.title}\n" for report in REPORTS)
     parser = argparse.ArgumentParser(
         "python -m benchmarks", description=__doc__, epilog=listed, formatter_class=argparse.RawDescriptionHelpFormatter
     )
@@ -43,9 +52,11 @@ def _options() -> argparse.Namespace:
     parser.add_argument("--repeat", type=int, default=5, metavar="N", help="runs of each side (default: 5)")
     parser.add_argument("--markdown", action="store_true", help="print tables for the docs")
     parser.add_argument("--no-count", action="store_true", help="skip the extra runs that count messages")
-    parser.add_argument("--quick", action="store_true", help="a tenth of each size, to try the benchmarks themselves")
+    parser.add_argument(
+        "--quick", action="store_true", help="a tenth of each size, to try things out; a miss is then no failure"
+    )
     options = parser.parse_intermixed_args()
-    if unknown := set(options.names) - {name for ratio in known for name in (ratio.name, ratio.group)}:
+    if unknown := set(options.names) - known:
         parser.error(f"there is no benchmark called {min(unknown)}; --help lists them")
     if options.repeat < 1:
         parser.error("--repeat must be 1 or more")
@@ -55,6 +66,7 @@ def _options() -> argparse.Namespace:
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that what was started is ended
     try:
         sys.exit(main())
     except (AiocjError, BenchmarkError) as error:

@@ -13,7 +13,7 @@ from pathlib import Path
 from aiocj_py.engines.toolchain import Toolchain
 
 AIOCJ = (sys.executable, "-m", "aiocj_py")
-PATIENCE = 600
+PATIENCE = 300
 
 
 class BenchmarkError(Exception):
@@ -90,7 +90,7 @@ def jolie_command(toolchain: Toolchain, script: str, plain: bool = False) -> lis
 
 def jolie_processes(parent: int) -> dict[str, int]:
     """The Jolie processes under `parent`, by the name of the file that each runs."""
-    found = {}
+    found: dict[str, int] = {}
     for path in Path(f"/proc/{parent}/task").glob("*/children"):
         with suppress(OSError):
             for pid in map(int, path.read_text().split()):

@@ -76,7 +76,7 @@ def _compiler(shrink: int) -> Iterator[Ratio]:
     for what, program, count in (
         ("steps", programs.steps, 1000 // shrink),
         ("branches", programs.branches, 1000 // shrink),
-        ("roles", programs.roles, MAX_ROLES // 10 // shrink),
+        ("roles", programs.roles, max(2, MAX_ROLES // 10 // shrink)),
     ):
         small, large = (Build(program(n), n if what == "roles" else 2) for n in (count, 10 * count))
         sizes = f"{10 * count:,} {what}, against {count:,}"

@@ -9,11 +9,11 @@ from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from typing import Self
 
-from aiocj_py.engines.sodep.wire import Reader
+from aiocj_py.engines.sodep.wire import Reader, encode
 
 
 class Relays:
-    """Each passes bytes on unchanged, and counts the requests among them. Every request also has its reply."""
+    """Each counts the requests that it passes on. Every request also has its reply."""
 
     def __init__(self) -> None:
         self._requests: Counter[str] = Counter()
@@ -46,25 +46,21 @@ class Relays:
             for end in (caller, service):
                 end.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             _spawn(lambda: _pass_replies(service, caller))
-            reader = Reader(lambda size: _pass(caller, service, size))
+            reader = Reader(caller.recv)
             try:
                 while True:
-                    operation = reader.message().operation
+                    request = reader.message()
                     with self._lock:
-                        self._requests[operation] += 1
+                        self._requests[request.operation] += 1
+                    service.sendall(encode(request))
             finally:
                 service.shutdown(socket.SHUT_RDWR)
 
 
-def _pass(source: socket.socket, target: socket.socket, size: int) -> bytes:
-    target.sendall(data := source.recv(size))
-    return data
-
-
 def _pass_replies(service: socket.socket, caller: socket.socket) -> None:
     try:
-        while _pass(service, caller, 1 << 16):
-            pass
+        while data := service.recv(1 << 16):
+            caller.sendall(data)
     finally:
         caller.shutdown(socket.SHUT_RDWR)
 

@@ -136,7 +136,7 @@ def test_a_failed_call_names_its_function_address_and_line(protocol, port, cause
     assert f"main.ioc:3: A failed: the call of price at {address} failed: {cause}\n" in done.stderr
 
 
-def test_paths_keywords_and_no_secret_on_the_wire(recorder, tmp_path):
+def test_paths_keywords_and_no_secret_on_the_wire(toolchain, recorder, tmp_path):
     address = f"127.0.0.1:{recorder.server_port}"
     calls = {"main": "soap", "undef": "http", "outputPort": "jsonrpc", "throw": "xmlrpc"}
     includes = "".join(f'include {name} from "{address}/shop/v1" with {kind}\n' for name, kind in calls.items())
@@ -149,7 +149,7 @@ def test_paths_keywords_and_no_secret_on_the_wire(recorder, tmp_path):
     assert SECRET not in "".join(headers + bodies)
 
 
-def test_overlapping_calls_reuse_their_connections(recorder, tmp_path):
+def test_overlapping_calls_reuse_their_connections(toolchain, recorder, tmp_path):
     turn = "{ _@A = f() | _@A = f() | _@A = f() }; n@A = n + 1"
     include = f'include f from "127.0.0.1:{recorder.server_port}" with jsonrpc'
     run(tmp_path, f"{include} aioc {{ n@A = 0; while( n < 20 )@A {{ {turn} }} }}")

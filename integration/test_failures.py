@@ -2,6 +2,7 @@
 
 import signal
 import socket
+import subprocess
 import time
 from contextlib import ExitStack
 
@@ -9,7 +10,7 @@ import pytest
 
 from aiocj_py.engines import ports
 from integration.chat import PROGRAM, enter, guest_rule, rule
-from integration.deployments import Process, built, eventually, write
+from integration.deployments import Process, built, clean_environment, eventually, write
 
 RELAY = """preamble { starter: Ann }
 aioc {
@@ -199,3 +200,15 @@ def test_a_user_and_a_function_may_outlast_jolies_minute(toolchain, tmp_path):
         system["A"].type("still here")
         assert system["C"].line() == "C: still here!"
         assert [system[role].wait() for role in "ABC"] == [0, 0, 0]
+
+
+def test_answers_come_from_a_file_and_both_streams_can_go_to_one(toolchain, tmp_path):
+    write(tmp_path, main='aioc { while ( x != "end" )@A { x@A = getInput( "Next?" ); _@A = show( x ) } }')
+    (tmp_path / "answers").write_bytes("é\r\n\nend".encode())
+    with built(toolchain, tmp_path, "main.ioc") as system, (tmp_path / "log").open("wb") as log:
+        settings = clean_environment(system.env | {"AIOCJ_INPUT": str(tmp_path / "answers")})
+        settings.pop("JAVA_TOOL_OPTIONS", None)
+        folder = system.folder / "epp_aioc/A"
+        subprocess.run(toolchain.command("A.ol"), cwd=folder, env=settings, stdout=log, stderr=log, check=True)
+    expected = [line for answer in ("é", "", "end") for line in ("[A] Next?", f"A: {answer}")]
+    assert (tmp_path / "log").read_text(encoding="utf-8").splitlines() == expected

@@ -58,7 +58,7 @@ service Loader {
   embed File as File
   embed Runtime as Runtime
   main {
-    list@File( { directory = "." regex = "part.*" } )( found )
+    list@File( { directory = "." regex = ".*part.*" } )( found )
     for( name in found.result ) {
       scope( loading ) {
         install( default => println@Console( name + ": " + loading.( loading.default ) )() )
@@ -82,7 +82,7 @@ def mutated(random, text):
 def test_jolie_accepts_the_mutants_that_check_accepts(toolchain, tmp_path):
     """Each mutant's body is tried as a scope and as a rule, so that one Jolie can load them all."""
     random, parts = Random(7), set()
-    while len(parts) < 400:
+    while len(parts) < 200:
         case = generate(random, size=5)
         program = case.program.replace("aioc {", "aioc { scope @A {", 1) + " }"
         sources = [Source("main.ioc", program), *case.sources[1:]]

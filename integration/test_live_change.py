@@ -179,3 +179,21 @@ def test_a_store_that_cannot_be_read_is_left_alone(toolchain, tmp_path, content,
         assert system.start("environment")["environment"].wait() == 1
         assert message in system["environment"].errors
         assert store.read_text() == content
+
+
+def test_a_rule_file_that_is_built_again_keeps_its_place(toolchain, tmp_path):
+    write(tmp_path, main=PROGRAM, first=rule("first"), last=rule("last"))
+    aiocj(tmp_path, "build", "main.ioc", "first.ioc", "last.ioc")
+    write(tmp_path, first=rule("first again"))
+    with built(toolchain, tmp_path, "first.ioc") as system:
+        system.start("A", "B", "manager", "first.ioc", "last.ioc")
+        eventually(lambda: enter(system) == "first again")
+        assert list(uses(system.aiocj("rules", "list"))) == ["first.ioc:1", "last.ioc:1"]
+
+        system.aiocj("rules", "remove", "last.ioc")
+        for name in "last.ioc", "manager":
+            system[name].kill()
+        system.start("manager").await_listening("manager")
+        assert "last.ioc" not in system.aiocj("rules", "list").stdout
+        system.start("last.ioc")
+        eventually(lambda: "last.ioc:1" in system.aiocj("rules", "list").stdout)

@@ -16,7 +16,8 @@ RUNTIME_FOLDER = "aiocj-runtime"
 _PACKAGE = Path(__file__).parent.parent
 # A wheel has them inside the package, and a checkout beside it.
 _FOLDER = next(folder for up in (_PACKAGE, _PACKAGE.parent) if (folder := up / "jolie_templates").is_dir())
-_NEEDS = re.compile(r"(?:^from \.|\.runtime \+ \")(\w+)(?= import|\.ol)", re.MULTILINE)
+_IMPORTED = re.compile(r"^from \.(\w+) import", re.MULTILINE)
+_EMBEDDED = re.compile(r'(?:\.runtime|Directory@Files\(\)) \+ "/?(\w+\.\w+)"')
 _INCLUDE = re.compile(r'^\tinclude "(\w+\.iol)"\n', re.MULTILINE)
 
 
@@ -46,7 +47,7 @@ def runtime(*names: str) -> dict[str, str]:
         if (path := f"{RUNTIME_FOLDER}/{(name := pending.pop())}") not in files:
             # Jolie would put what a service includes outside the service, away from its ports.
             files[path] = _INCLUDE.sub(lambda include: indent(_read(include[1]), "\t") + "\n", _read(name))
-            pending += [f"{module}.ol" for module in _NEEDS.findall(files[path])]
+            pending += [f"{module}.ol" for module in _IMPORTED.findall(files[path])] + _EMBEDDED.findall(files[path])
     return files
 
 

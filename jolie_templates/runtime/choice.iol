@@ -69,8 +69,10 @@ define askManager {
 define recall {
 	now = getCurrentTimeMillis@Clock()
 	synchronized( memo ) {
-		if( now - global.memo.asked > 200 || now - global.memo.used > 30 || now < global.memo.asked - 60000
-			|| global.memo.answers != global.host.shared.answers ) {
+		// An answer newer than this entry came while it waited for the lock, unless the clock was set back.
+		if( now - global.memo.asked > 200 || now - global.memo.used > 30
+			|| global.memo.answers != global.host.shared.answers
+			|| now < global.memo.used && getCurrentTimeMillis@Clock() < global.memo.used ) {
 			undef( global.memo )
 		}
 		poseQuestion

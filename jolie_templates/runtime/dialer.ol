@@ -19,6 +19,7 @@ service Dialer {
 	embed Reflection as Reflection
 
 	outputPort Remote { protocol: sodep }
+	outputPort Fresh { protocol: sodep { keepAlive = false } }
 	outputPort Self {
 		RequestResponse: attempt
 		OneWay: probe
@@ -34,7 +35,11 @@ service Dialer {
 	// The timeout on this local call also bounds what Jolie's does not: looking the host up, and connecting.
 	define try {
 		scope( trying ) {
-			install( default => undef( outcome ); outcome.fault = "Timeout" )
+			install( default =>
+				undef( outcome )
+				outcome.fault = "Timeout"
+				global.waryUntil = getCurrentTimeMillis@Clock() + 1200000
+			)
 			attempt@Self( call )( outcome )
 		}
 	}
@@ -91,7 +96,9 @@ service Dialer {
 		} ]
 
 		[ attempt( call )( outcome ) {
-			Remote.location = call.location
+			// Closing a kept connection to a host that has vanished blocks its whole port, for up to 20 minutes.
+			wary = is_defined( global.waryUntil ) && getCurrentTimeMillis@Clock() < global.waryUntil
+			Remote.location = Fresh.location = call.location
 			scope( calling ) {
 				install( default =>
 					outcome.fault = "" + calling.InvocationFault.name
@@ -99,7 +106,7 @@ service Dialer {
 					if( outcome.cause == "Channel timed out" || outcome.fault == "" ) outcome.fault = "Timeout"
 				)
 				invokeRRUnsafe@Reflection( {
-					outputPort = "Remote"
+					outputPort = if( wary ) "Fresh" else "Remote"
 					operation = call.operation
 					data << call.message
 				} )( outcome.reply )

@@ -51,7 +51,7 @@ define checkOnGuests {
 		scope( pinging ) {
 			install( Unreachable =>
 				silent.( at ) = if( is_defined( silentSince.( at ) ) ) silentSince.( at ) else now
-				if( getCurrentTimeMillis@Clock() - silent.( at ) > global.silence - 1500 ) {
+				if( getCurrentTimeMillis@Clock() - silent.( at ) > global.silence * 0.8 ) {
 					cause = "the new role " + guests.( token ).role + " was lost: its role supporter at " + at + " is silent"
 					scope( failing ) {
 						install( Stopped => nullProcess )

@@ -35,7 +35,7 @@ service Interpreter {
 	inputPort Calls {
 		location: "local"
 		RequestResponse: callExit, getenv, getLocalLocation, getProperty, halt, loadEmbeddedService,
-			removeRedirection, setOutputPort, setProperty, setRedirection
+			removeRedirection, setOutputPort, setProperty, setRedirection, stats
 	}
 	foreign java {
 		class: "joliex.lang.RuntimeService"

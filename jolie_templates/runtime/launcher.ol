@@ -24,6 +24,7 @@ service Launcher( plan: undefined ) {
 	embed Strings as Strings
 
 	outputPort Owner { RequestResponse: loadEmbeddedService }
+	outputPort Sweeper { RequestResponse: sweep }
 	outputPort Sentinel { RequestResponse: hold, ping }
 	outputPort Self {
 		interfaces: LauncherInterface
@@ -46,7 +47,8 @@ service Launcher( plan: undefined ) {
 		}
 		if( settings.secret == "" && file != "" ) {
 			scope( reading ) {
-				install( default => quit@Self( "cannot read the deployment's secret from " + file )() )
+				install( default => quit@Self( "cannot read the deployment's secret from " + file
+					+ "; let this user read it, or set AIOCJ_SECRET" )() )
 				settings.secret = readFile@Files( { filename = file } )
 			}
 		}
@@ -144,6 +146,25 @@ service Launcher( plan: undefined ) {
 		}
 	}
 
+	// Starting a JavaScript engine takes a second and some memory, so it waits until the process has proved busy
+	// enough to have collected its garbage twice.
+	define keepSweeping {
+		scope( tidying ) {
+			install( default => nullProcess ) // a Jolie without JavaScript still runs, unswept
+			for( collections = 0, collections < 2, used = now.memory.used ) {
+				sleep@Clock( 5000 )()
+				stats@Interpreter()( now )
+				if( now.memory.used < used ) collections++
+			}
+			script = getServiceDirectory@Files() + "/sweeper.js"
+			loadEmbeddedService@Interpreter( { type = "JavaScript" filepath = script } )( Sweeper.location )
+			while( true ) {
+				sweep@Sweeper()()
+				sleep@Clock( 5000 )()
+			}
+		}
+	}
+
 	init {
 		global.plan << plan
 		undef( plan )
@@ -167,8 +188,8 @@ service Launcher( plan: undefined ) {
 				undef( wanted )
 				wanted << global.plan.service[ i ]
 				startService
-			}
-			if( !is_defined( settings.console ) ) endOnSignal
+			};
+			{ keepSweeping | if( !is_defined( settings.console ) ) endOnSignal }
 		}
 
 		// Jolie prints in the locale's charset; the device takes UTF-8 in any locale.
@@ -189,7 +210,7 @@ service Launcher( plan: undefined ) {
 				scope( device ) {
 					install( IOException => print@Console( text )() )
 					writeFile@Files( { filename = "/dev/stderr" content = text append = 1 } )()
-					list@Files( { directory = "/dev" regex = "std(out|err)" info = true } )( streams )
+					list@Files( { directory = "/dev" regex = "/dev/std(out|err)" info = true } )( streams )
 					size = streams.result[ 0 ].info.size
 					if( size > 0 && size == streams.result[ 1 ].info.size ) global.appends = true
 				}

@@ -26,7 +26,12 @@ define embedPart {
 			}
 			if( !is_defined( code ) ) throw( Missing, "its code is not here" )
 			loadEmbeddedService@Owner( { code = code } )( Part.location )
-			bind@Part( { terminal = Terminal.location } )()
+			// Jolie may lose a message that comes just as a service starts. The dialer sends it again.
+			dial@Dialer( {
+				location = Part.location
+				operation = "bind"
+				message << { secret = global.secret terminal = Terminal.location }
+			} )()
 		}
 		// The owner copies a variable for each of its ports with every message, so the names are reused.
 		for( port = 0, global.portTaken.( port ), port++ ) nullProcess
@@ -80,17 +85,26 @@ define openPart {
 	open@Part( part )()
 }
 
+define closePart {
+	synchronized( parts ) {
+		if( is_defined( global.parts.( name ) ) ) global.parts.( name ).running--
+	}
+	if( me == entry.id + "." + self ) undef( global.host.shared.states.( me ) )
+}
+
 define runPart {
 	if( is_defined( entry.role.( self ) ) ) {
 		name = entry.unit + "." + self
-		if( entry.role.( self ).early ) {
-			Part.location = global.parts.( name ).location
-			run@Part( { key = global.secret + "/" + entry.id } )()
-		} else {
-			part.atOnce = true
-			openPart
+		scope( running ) {
+			install( Stopped => closePart; throw( Stopped ) ) // a role supporter outlives the run
+			if( entry.role.( self ).early ) {
+				Part.location = global.parts.( name ).location
+				run@Part( { key = global.secret + "/" + entry.id } )()
+			} else {
+				part.atOnce = true
+				openPart
+			}
 		}
-		synchronized( parts ) { global.parts.( name ).running-- }
-		if( me == entry.id + "." + self ) undef( global.host.shared.states.( me ) )
+		closePart
 	}
 }

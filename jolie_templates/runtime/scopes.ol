@@ -41,7 +41,7 @@ service Scopes( given: undefined ) {
 	outputPort Dialer { interfaces: DialerInterface }
 	// The interpreter that owns the port, and so the redirections.
 	outputPort Owner { RequestResponse: callExit, loadEmbeddedService, removeRedirection, setOutputPort, setRedirection }
-	outputPort Part { RequestResponse: bind, open, run }
+	outputPort Part { RequestResponse: open, run }
 	outputPort Other { interfaces: ScopesInterface }
 	outputPort Self { interfaces: ScopesInterface }
 

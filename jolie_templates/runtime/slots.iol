@@ -54,21 +54,33 @@ define embedConditions {
 	}
 }
 
+// `dismissed` has the `boot` and the `id` of each server that was removed. Sets `d` to where `token` is among them.
+define findDismissal {
+	for( d = 0, d < #global.store.dismissed && global.store.dismissed[ d ] != token, d++ ) nullProcess
+	dismissed = d < #global.store.dismissed
+}
+
+define placeBuiltServer {
+	at = #next.slot
+	name = settings.options.server[ b ].name
+	for( s = 0, s < #global.store.slot && at == #next.slot, s++ ) {
+		if( global.store.slot[ s ].built && global.store.slot[ s ].name == name && !placed.( s ) ) {
+			placed.( s ) = true
+			next.slot[ at ] << global.store.slot[ s ]
+		}
+	}
+	next.slot[ at ] << { name = name built = true server.id = token }
+	if( !is_defined( next.slot[ at ].added.book.id ) ) global.awaited.( token ) = true
+}
+
 // The servers built with the program come first, in their order. Those of an earlier build are forgotten.
 define restoreSlots {
 	next.version = global.store.version
 	for( i = 0, is_defined( global.store.dismissed[ i ] ), i++ ) next.dismissed[ i ] = global.store.dismissed[ i ]
 	for( b = 0, b < #settings.options.server, b++ ) {
-		name = settings.options.server[ b ].name
-		id = settings.options.server[ b ].id
-		for( s = 0, s < #global.store.slot && !is_defined( next.slot[ b ].name ), s++ ) {
-			if( global.store.slot[ s ].built && global.store.slot[ s ].name == name && !placed.( s ) ) {
-				placed.( s ) = true
-				next.slot[ b ] << global.store.slot[ s ]
-			}
-		}
-		next.slot[ b ] << { name = name built = true server.id = id }
-		if( !is_defined( next.slot[ b ].added.book.id ) ) global.awaited.( id ) = true
+		token = settings.options.server[ b ].id
+		findDismissal
+		if( !dismissed ) placeBuiltServer
 	}
 	for( s = 0, s < #global.store.slot, s++ ) {
 		if( !placed.( s ) && global.store.slot[ s ].built ) {
@@ -112,6 +124,7 @@ define removeFile {
 		if( next.slot[ s ].name == request.name ) {
 			found = true
 			if( is_defined( next.slot[ s ].server.boot ) ) next.dismissed[ #next.dismissed ] = next.slot[ s ].server.boot
+			if( next.slot[ s ].built ) next.dismissed[ #next.dismissed ] = next.slot[ s ].server.id
 			undef( global.awaited.( "" + next.slot[ s ].server.id ) )
 			undef( next.slot[ s ] )
 		}
@@ -121,26 +134,46 @@ define removeFile {
 	index
 }
 
-// A server keeps its place if it has the same rules as before, or the same file name and address.
-define registerServer {
-	dismissed = false
-	for( i = 0, is_defined( global.store.dismissed[ i ] ), i++ ) {
-		if( global.store.dismissed[ i ] == request.boot ) dismissed = true
-	}
+// Sets `s` to the slot of a server with the same rules; or else to that of its file, if the same address served it or
+// if it was built with the program and has had no server yet; or else to the end.
+define findServerSlot {
 	for( s = 0, s < #global.store.slot && global.store.slot[ s ].server.id != request.id, s++ ) nullProcess
+	for( i = 0, i < #global.store.slot && s == #global.store.slot, i++ ) {
+		vacant = global.store.slot[ i ].built && !is_defined( global.store.slot[ i ].server.boot )
+		if( global.store.slot[ i ].name == request.book.file
+			&& ( vacant || global.store.slot[ i ].server.address == request.address ) ) s = i
+	}
+}
+
+// Sets `up` to whether the server of slot `s` answers.
+define checkServer {
+	up = is_defined( global.store.slot[ s ].server.boot )
+	scope( checking ) {
+		install( Unreachable => up = false )
+		undef( call )
+		call.operation = "judge"
+		if( up ) askServer
+	}
+}
+
+define registerServer {
+	token = request.boot
+	findDismissal
+	findServerSlot
 	known = dismissed || global.store.slot[ s ].server.boot == request.boot
-	if( dismissed && s < #global.store.slot && !is_defined( global.store.slot[ s ].added.book.id )
-		&& !is_defined( global.store.slot[ s ].server.boot ) ) {
-		undef( global.store.slot[ s ] )
+	if( !known && global.store.slot[ s ].server.id == request.id && global.store.slot[ s ].server.address != request.address ) {
+		checkServer
+		known = up // a second server of the same rules stands by
 	}
 	if( !known && is_defined( request.book.id ) ) {
 		if( request.book.protocol != global.protocol ) {
 			throw( Failed, "they were built by versions of aiocj that cannot talk to each other" )
 		}
 		next << global.store
-		for( i = 0, i < #next.slot && s == #next.slot, i++ ) {
-			if( next.slot[ i ].name == request.book.file && next.slot[ i ].server.address == request.address ) s = i
-		}
+		token = request.id
+		findDismissal
+		undef( next.dismissed[ d ] )
+		undef( global.awaited.( "" + next.slot[ s ].server.id ) )
 		undef( next.slot[ s ].server )
 		next.slot[ s ].name = request.book.file
 		next.slot[ s ].server << { id = request.id address = request.address boot = request.boot book << request.book }
@@ -148,7 +181,6 @@ define registerServer {
 		index
 		known = true
 	}
-	if( known ) undef( global.awaited.( request.id ) )
 }
 
 define describeSlots {
@@ -161,17 +193,9 @@ define describeSlots {
 		} else if( is_defined( global.store.slot[ s ].added.book.id ) ) {
 			file.state = "outdated"
 		} else {
-			file.state = "down"
+			checkServer
+			file.state = if( up ) "up" else "down"
 			file.address = global.store.slot[ s ].server.address
-			scope( pinging ) {
-				install( Unreachable => nullProcess )
-				if( is_defined( origin ) ) {
-					undef( call )
-					call << { operation = "judge" }
-					askServer
-					file.state = "up"
-				}
-			}
 		}
 		for( r = 0, is_defined( origin ) && is_defined( global.store.slot[ s ].( origin ).book.rule[ r ].name ), r++ ) {
 			rule -> global.store.slot[ s ].( origin ).book.rule[ r ]

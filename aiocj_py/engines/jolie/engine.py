@@ -19,7 +19,8 @@ from aiocj_py.engines.control import answers
 from aiocj_py.engines.host import Host
 from aiocj_py.engines.hosting import host_new_roles, style_for
 from aiocj_py.engines.jolie.endings import middleware_ended, role_ended
-from aiocj_py.engines.jolie.processes import Processes
+from aiocj_py.engines.jolie.classes import class_archive
+from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, Processes
 from aiocj_py.engines.jolie.services import are_listening, start_services
 from aiocj_py.engines.options import RunOptions
 from aiocj_py.engines.runs import Running, announced
@@ -45,6 +46,7 @@ def run(system: System, options: RunOptions, host: Host) -> None:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="aiocj-")))
         _write(deployment, addresses, options.environment, folder)
         console = stack.enter_context(Console(host, key, [role.name for role in roles]))
+        classes = stack.enter_context(class_archive(toolchain))
         processes = stack.enter_context(Processes(toolchain))
         known = {service.variable: address for service, address in addresses.items() if service.kind != "server"}
         settings = {secret.VARIABLE: key, "AIOCJ_CONSOLE": f"socket://127.0.0.1:{console.port}"}
@@ -52,10 +54,13 @@ def run(system: System, options: RunOptions, host: Host) -> None:
         awaited = start_services(options.services, system, processes, console, host)
         if deployment.starts:
             stack.enter_context(announced(Running(known[MANAGER], known[ENVIRONMENT], key, style), host.warn))
-            processes.start(folder / _MIDDLEWARE, settings, partial(middleware_ended, console, host, "middleware"))
+            ended = partial(middleware_ended, console, host, "middleware")
+            processes.start(folder / _MIDDLEWARE, settings, ended, java_options=JAVA_OPTIONS + classes.options)
         settings |= {variable: str(address) for variable, address in known.items()}
         for role in roles:
-            processes.start(folder / role.folder / role.file, settings, partial(role_ended, console, role.name))
+            java = JAVA_OPTIONS + (classes.writer_options if role is roles[-1] else classes.options)
+            ended = partial(role_ended, console, role.name)
+            processes.start(folder / role.folder / role.file, settings, ended, java_options=java)
 
         pinged = [address for service, address in addresses.items() if service.kind not in ("role", "supporter")]
         ready = [partial(are_listening, awaited), *(partial(answers, address, key) for address in pinged)]

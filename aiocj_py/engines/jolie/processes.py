@@ -16,8 +16,15 @@ from typing import Self
 
 from aiocj_py.engines.toolchain import Toolchain
 
-# The heap is capped because sodep allocates whatever length stray bytes announce.
-JAVA_OPTIONS = ("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Xmx1g", "-Dfile.encoding=UTF-8")
+JAVA_OPTIONS = (
+    "-XX:+UseSerialGC",
+    "-XX:TieredStopAtLevel=1",  # the optimising compiler takes more from a run than it gives back
+    "-XX:ActiveProcessorCount=1",  # Jolie opens a thread and a selector for each processor in every embedded service
+    "-XX:-UsePerfData",
+    "-Xmx1g",  # sodep allocates whatever length stray bytes announce
+    "-Xss8m",  # Jolie's parser recurses
+    "-Dfile.encoding=UTF-8",
+)
 
 _LINES_KEPT = 20
 _OWN_NOISE = ("Picked up JAVA_TOOL_OPTIONS", "Picked up _JAVA_OPTIONS", "NOTE: Picked up JDK_JAVA_OPTIONS")

@@ -29,7 +29,7 @@ JOLIE_CLASS_PATH = (
     "jolie.jar", "jolie-cli.jar",
 )  # fmt: skip
 
-_JAVA_OPTIONS = ("-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx1g", DNS_OPTION)
+_JAVA_OPTIONS = ("-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx1g", "-Xss8m", DNS_OPTION)
 _GATEWAY = "swarm_gateway"
 
 

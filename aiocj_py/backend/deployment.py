@@ -10,7 +10,7 @@ from itertools import count
 from pathlib import PurePath
 
 from aiocj_py.backend.books import Book, compile_book, digest
-from aiocj_py.backend.launch import Start, launch_values, middleware_files
+from aiocj_py.backend.launch import Start, in_runtime, launch_values, middleware_files
 from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, SERVER, SUPPORTER, Manifest, Service, role_variable
 from aiocj_py.backend.services import ServiceWriter
 from aiocj_py.backend.style import PROTOCOL, Style
@@ -73,7 +73,7 @@ def deploy(system: System, style: Style, roles: Collection[str] = ()) -> Deploym
         addresses |= MIDDLEWARE_ADDRESSES if program else {MANAGER: MIDDLEWARE_ADDRESSES[MANAGER]}
         starts |= _middleware_starts(books) if program else {}
         for service, book in _server_services(books, addresses):
-            starts[service] = Start("server.ol", "Server", SERVER, {"folder": "."}, roams=True)
+            starts[service] = Start(in_runtime("server.ol"), "Server", SERVER, {"folder": "."}, roams=True)
             files |= _within(service.folder, _book_files(book))
     for service, start in starts.items():
         known = {SERVER: service.address} if service.kind == "server" else {}
@@ -88,6 +88,12 @@ def program_digest(program: ProjectedProgram) -> str:
     """The same for two builds just if their roles can run together: layout, comments and addresses play no part."""
     processes = {role: print_process(process) for role, process in program.network.processes.items()}
     return digest([program.starter, processes])
+
+
+def party_options(program: ProjectedProgram) -> dict[str, object]:
+    """What each role is told of the whole, beside its own `name`."""
+    roles = dict.fromkeys(program.network.processes, True)
+    return {"starter": program.starter, "program": program_digest(program), "protocol": PROTOCOL, "role": roles}
 
 
 def _check_roles(system: System, roles: Collection[str]) -> None:
@@ -123,12 +129,10 @@ def _role_files(
     for (unit, role), text in writer.scope_parts().items():
         if role in folders:
             files[f"{folders[role]}/scopes/{unit}.ol"] = text
-    shared = {"starter": program.starter, "program": program_digest(program), "protocol": PROTOCOL}
+    shared = party_options(program)
     for service in services:
-        options = {"name": service.name, **shared, "role": list(program.network.processes)}
-        launch = launch_values(
-            service.name, addresses, [Start(f"../{service.file}", "Role", service.variable, options)]
-        )
+        start = Start(service.file, "Role", service.variable, {"name": service.name, **shared})
+        launch = launch_values(service.name, addresses, [start])
         main = writer.role(service.name, style.file(program.program.span.source), launch)
         needed = ("launcher.ol", "party.ol", *(["scopes.ol"] if writer.has_scopes else []))
         files |= _within(service.folder, {service.file: main} | runtime(*needed))
@@ -139,9 +143,9 @@ def _middleware_starts(books: list[Book]) -> dict[Service, Start]:
     manager, environment, supporter = _MIDDLEWARE
     built = [{"name": book.file, "id": book.id} for book in books]
     return {
-        manager: Start("manager.ol", "Manager", MANAGER, {"protocol": PROTOCOL, "server": built}),
-        environment: Start("environment.ol", "Environment", ENVIRONMENT, {}),
-        supporter: Start("supporter.ol", "Supporter", SUPPORTER, {"name": supporter.name}),
+        manager: Start(in_runtime("manager.ol"), "Manager", MANAGER, {"protocol": PROTOCOL, "server": built}),
+        environment: Start(in_runtime("environment.ol"), "Environment", ENVIRONMENT, {}),
+        supporter: Start(in_runtime("supporter.ol"), "Supporter", SUPPORTER, {"name": supporter.name}),
     }
 
 

@@ -6,20 +6,24 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from aiocj_py.backend.templates import render, runtime
-from aiocj_py.backend.text import literal
+from aiocj_py.backend.templates import RUNTIME_FOLDER, render, runtime
+from aiocj_py.backend.text import field, literal
 from aiocj_py.ir.address import Address
 
 
 @dataclass(frozen=True)
 class Start:
-    """The service `name` in `file`, a path from the run time's folder. It `listens` at that variable's address."""
+    """The service `name` in `file`, a path from the main file's folder. It `listens` at that variable's address."""
 
     file: str
     name: str
     listens: str
     options: Mapping[str, Any]
     roams: bool = False
+
+
+def in_runtime(file: str) -> str:
+    return f"{RUNTIME_FOLDER}/{file}"
 
 
 def launch_values(name: str, addresses: Mapping[str, Address], starts: Sequence[Start]) -> dict[str, object]:
@@ -35,13 +39,13 @@ def launch_values(name: str, addresses: Mapping[str, Address], starts: Sequence[
 def middleware_files(file: str, name: str, addresses: Mapping[str, Address], starts: Sequence[Start]) -> dict[str, str]:
     """A main file that starts services of the run time, and the run time's files for them."""
     main = render("middleware.ol", title=f"The {name}", file=file, **launch_values(name, addresses, starts))
-    return {file: main} | runtime("launcher.ol", *(start.file for start in starts))
+    return {file: main} | runtime("launcher.ol", *(start.file.removeprefix(f"{RUNTIME_FOLDER}/") for start in starts))
 
 
 def _fields(path: str, value: Any) -> Iterator[tuple[str, str]]:
     if isinstance(value, Mapping):
         for key, child in value.items():
-            yield from _fields(f"{path}.{key}".lstrip("."), child)
+            yield from _fields(f"{path}.{field(key)}" if path else key, child)
     elif isinstance(value, list):
         for position, item in enumerate(value):
             yield from _fields(f"{path}[ {position} ]", item)

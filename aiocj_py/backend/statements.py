@@ -131,7 +131,7 @@ class StatementWriter:
         return [
             *self._evaluating(step, [layout.Tree("choose@Scopes( {", question, f"}} )( {entry} )")]),
             *_together([[self._offer(scope_begin(step.index), other, entry, whole=True)] for other in others]),
-            *self._run(step, f"leads = true, entry << {entry}"),
+            *self._run(entry, ", leads = true"),
             *_together(ends),
         ]
 
@@ -146,15 +146,16 @@ class StatementWriter:
         end = self._offer(scope_end(step.index), step.coordinator, "")
         return [
             *statements,
-            *self._run(step, f"entry << {entry}"),
+            *self._run(entry),
             f"if( {entry}.closer != {string(self._role)} ) {end}",
         ]
 
-    def _run(self, step: p.Process, fields: str) -> list[Statement]:
-        run = f"run@Scopes( {{ secret = secret, self = {string(self._role)}, {fields} }} )()"
-        if not self._style.timed:
-            return [run]
-        return [f"{self._slot}.inside = true", run, f"undef( {self._slot}.inside )"]
+    def _run(self, entry: str, fields: str = "") -> list[Statement]:
+        run: list[Statement] = [
+            f"{entry} << {{ secret = secret, self = {string(self._role)}{fields} }}",
+            f"run@Scopes( {entry} )()",
+        ]
+        return [f"{self._slot}.inside = true", *run, f"undef( {self._slot}.inside )"] if self._style.timed else run
 
     def _offer(self, channel: p.Channel, receiver: str, value: str, *, whole: bool = False) -> str:
         """Wait until the receiver asks, and only then evaluate the answer."""

@@ -34,6 +34,11 @@ class Console:
         route: Callable[[Address], Address] | None = None,
     ) -> None:
         self._route = route
+        self.awaits_exits = True
+        """Whether a role has finished only once the engine says so, and not as soon as it says so itself."""
+        self.failed = False
+        self.reached = False
+        """Whether any process has called."""
         self._host = host
         self._secret = secret
         self._running = dict.fromkeys(roles)
@@ -66,6 +71,7 @@ class Console:
         self._outcomes.put(role)
 
     def fail(self, failure: AiocjError) -> None:
+        self.failed = True
         self._outcomes.put(failure)
 
     def follow(self, timeout: float | None) -> None:
@@ -78,7 +84,7 @@ class Console:
                 raise RunFailure.timeout(cast(float, timeout), self._where()) from None
             if isinstance(outcome, AiocjError):
                 raise outcome
-            del self._running[outcome]
+            self._running.pop(outcome, None)
 
     def _where(self) -> list[Wait]:
         self._asked_where.set()
@@ -97,6 +103,7 @@ class Console:
 
     def _serve(self, message: Message) -> Tree | None:
         admit(message.tree, self._secret)
+        self.reached = True
         try:
             return self._answer(message.operation, message.tree)
         except Fault as fault:
@@ -125,6 +132,9 @@ class Console:
                 host.trace(_event(request))
             case "warn":
                 host.warn(request["text"].text)
+            case "finished":
+                if not self.awaits_exits:
+                    self.finished(role)
             case "report":
                 self.fail(RunFailure(request["text"].text))
             case _:

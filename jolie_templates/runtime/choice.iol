@@ -5,18 +5,18 @@
 // follows a change sees it. A pause between entries, or an answer from a user, also makes the coordinator ask again.
 
 define describeValue {
-	if( value instanceof string ) kind = "s"
-	else if( value instanceof int ) kind = "i"
-	else if( value instanceof bool ) kind = "b"
-	else if( value instanceof long ) kind = "l"
-	else if( value instanceof double ) kind = "d"
+	if( is_string( value ) ) kind = "s"
+	else if( is_int( value ) ) kind = "i"
+	else if( is_bool( value ) ) kind = "b"
+	else if( is_long( value ) ) kind = "l"
+	else if( is_double( value ) ) kind = "d"
 	else kind = "v"
 	topic += global.token + kind + value
 }
 
 // Sets `question` to all that the choice can depend on, and `topic` to a text that is the same only if that is.
 define poseQuestion {
-	topic = ""
+	topic = "" + is_defined( request.within.party )
 	for( i = 0, i < #request.participant, i++ ) topic += request.participant[ i ] + " "
 	foreach( key : request.N ) {
 		topic += global.token + "N." + key
@@ -89,6 +89,7 @@ define recall {
 			global.memo.topic.( topic ) = true
 			global.memo.used = getCurrentTimeMillis@Clock()
 		}
+		asked = global.memo.asked
 	}
 }
 
@@ -195,12 +196,8 @@ define enterBody {
 	for( i = 0, i < #request.early, i++ ) entry.role.( request.early[ i ] ).early = true
 }
 
-// Sets `entry`; `chosen`, if a rule was; and `passed`, the rules before it.
-define decide {
-	recall
-	synchronized( ids ) { entry.id = global.token + "." + ++global.entries }
-	entry.place = request.place
-	if( is_defined( request.within.party ) ) entry.party = request.within.party
+// Sets `chosen`, if a rule is ready to run, and `passed`, the rules before it.
+define tryRules {
 	for( v = 0, v < #answer.verdict && !is_defined( chosen.name ) && reason != "load", v++ ) {
 		reason = answer.verdict[ v ].reason
 		if( reason == "" ) {
@@ -213,6 +210,31 @@ define decide {
 			undef( entry.role )
 			undef( entry.guest )
 		}
+	}
+}
+
+// Where no new role is involved, a rule that is ready stays so for as long as the answer holds.
+define rememberReady {
+	synchronized( memo ) {
+		if( global.memo.asked == asked ) {
+			undef( global.memo.topic.( topic ) )
+			undef( chosen.role )
+			global.memo.topic.( topic ) << true { chosen << chosen cast << entry.role }
+		}
+	}
+}
+
+define decide {
+	recall
+	synchronized( ids ) { entry.id = global.token + "." + ++global.entries }
+	entry.place = request.place
+	if( is_defined( request.within.party ) ) entry.party = request.within.party
+	if( is_defined( answer.chosen ) ) {
+		chosen << answer.chosen
+		entry.role << answer.cast
+	} else if( is_defined( answer.verdict ) ) {
+		tryRules
+		if( is_defined( chosen.name ) && #passed == 0 && !is_defined( entry.guest ) && !is_defined( entry.party ) ) rememberReady
 	}
 	if( is_defined( chosen.name ) ) enterRule else enterBody
 }

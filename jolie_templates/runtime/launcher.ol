@@ -12,6 +12,7 @@ interface LauncherInterface {
 		quit // a line on standard error, then the end of the process, with status 1
 }
 
+// There is nothing to start for a role that is `launched` already, perhaps `direct`ly by `aiocj run`.
 // `plan` has the interpreter that embeds this one, as `owner`; the process's `name`; its `address`es, each under the name of the environment variable that overrides
 // it; and each `service` to start: its `file`, its `name`, the address that it `listens` on, and its `options`.
 service Launcher( plan: undefined ) {
@@ -28,13 +29,13 @@ service Launcher( plan: undefined ) {
 	outputPort Sentinel { RequestResponse: hold, ping }
 	outputPort Self {
 		interfaces: LauncherInterface
-		OneWay: launch
+		OneWay: launch, sweepOnly
 	}
 
 	inputPort Calls {
 		location: "local"
 		interfaces: LauncherInterface
-		OneWay: launch
+		OneWay: launch, sweepOnly
 	}
 
 	define findSecret {
@@ -75,11 +76,11 @@ service Launcher( plan: undefined ) {
 
 	// Jolie splits the path of a file to embed at spaces, and looks in the working folder first. A URI has neither trouble.
 	define findFolders {
-		here = getServiceDirectory@Files()
-		settings.folder = getParentPath@Files( here )
-		here = urlEncode@Strings( here )
-		here = replaceAll@Strings( here { regex = "\\+" replacement = "%20" } )
-		settings.runtime = "file:" + replaceAll@Strings( here { regex = "%2F" replacement = "/" } ) + "/"
+		settings.folder = getParentPath@Files( getServiceDirectory@Files() )
+		home = urlEncode@Strings( settings.folder )
+		home = replaceAll@Strings( home { regex = "\\+" replacement = "%20" } )
+		home = "file:" + replaceAll@Strings( home { regex = "%2F" replacement = "/" } ) + "/"
+		settings.runtime = home + "aiocj-runtime/"
 	}
 
 	define findSettings {
@@ -121,7 +122,7 @@ service Launcher( plan: undefined ) {
 					settings.listen = parts.group[ 1 ] + ":" + ( int( parts.group[ 2 ] ) + 1 )
 				)
 				loadEmbeddedService@Interpreter( {
-					filepath = "--responseTimeout 3155760000000 -C Address=\"" + settings.listen + "\" " + settings.runtime + wanted.file
+					filepath = "--responseTimeout 3155760000000 -C Address=\"" + settings.listen + "\" " + home + wanted.file
 					service = wanted.name
 					params << settings
 				} )()
@@ -174,7 +175,7 @@ service Launcher( plan: undefined ) {
 			setProperty@Interpreter( { key = "java.util.logging.SimpleFormatter.format" value = "%5$.0s" } )()
 		}
 		global.appends = getProperty@Interpreter( "stdout.encoding" ) != "UTF-8"
-		if( !global.plan.launched ) launch@Self()
+		if( global.plan.direct ) sweepOnly@Self() else if( !global.plan.launched ) launch@Self()
 	}
 
 	main {
@@ -191,6 +192,8 @@ service Launcher( plan: undefined ) {
 			};
 			{ keepSweeping | if( !is_defined( settings.console ) ) endOnSignal }
 		}
+
+		[ sweepOnly() ] { keepSweeping }
 
 		// Jolie prints in the locale's charset; the device takes UTF-8 in any locale.
 		[ print( line )() {

@@ -58,7 +58,7 @@ define makeRoomForRedirections {
 	for( i = 0, i < 97, i++ ) removeRedirection@Owner( { inputPortName = "Port" resourceName = "spare" + i } )()
 }
 
-// Starts a session of this role's part. With `part.atOnce` it also runs; otherwise it waits for `run`.
+// Starts a session of this role's part. With `entry.atOnce` it also runs; otherwise it waits for `run`.
 define openPart {
 	for( g = 0, g < #entry.guest, g++ ) {
 		if( entry.guest[ g ] == self ) global.host.shared.states.( me ) << { role = self party = entry.party vars = "" }
@@ -73,16 +73,15 @@ define openPart {
 			Part.location = global.parts.( name ).location
 		}
 	}
-	part << entry
-	part.secret = global.secret
-	part.me = me
+	entry.secret = global.secret
+	entry.me = me
 	// Each party has its own idea of where the others are.
-	foreach( peer : part.role ) {
-		if( is_defined( global.home.( peer ) ) && !is_defined( part.role.( peer ).state ) ) {
-			part.role.( peer ) = global.home.( peer )
+	foreach( peer : entry.role ) {
+		if( is_defined( global.home.( peer ) ) && !is_defined( entry.role.( peer ).state ) ) {
+			entry.role.( peer ) = global.home.( peer )
 		}
 	}
-	open@Part( part )()
+	open@Part( entry )()
 }
 
 define closePart {
@@ -101,7 +100,7 @@ define runPart {
 				Part.location = global.parts.( name ).location
 				run@Part( { key = global.secret + "/" + entry.id } )()
 			} else {
-				part.atOnce = true
+				entry.atOnce = true
 				openPart
 			}
 		}

@@ -97,6 +97,11 @@ service Party( given: undefined ) {
 		}
 	}
 
+	define finish {
+		finished@Terminal( { role = global.self } )()
+		halt@Interpreter( { status = 0 } )()
+	}
+
 	define listMissing {
 		missing = ""
 		for( i = 0, i < #global.other, i++ ) {
@@ -182,7 +187,7 @@ service Party( given: undefined ) {
 		global.starter = settings.options.starter
 		global.program = settings.options.program
 		global.protocol = settings.options.protocol
-		for( role in settings.options.role ) {
+		foreach( role : settings.options.role ) {
 			global.home.( role ) = settings.address.( "AIOCJ_ROLE_" + role )
 			global.address.( role ) = global.home.( role ) + "/!/party"
 			if( role != global.self ) global.other[ #global.other ] = role
@@ -220,14 +225,14 @@ service Party( given: undefined ) {
 					install( IOException => nullProcess ) // the starter goes as soon as it has heard the last of these
 					gone@Other( request )()
 				}
-				halt@Interpreter( { status = 0 } )()
+				finish
 			} else if( #global.other > 0 ) {
 				acquire@Semaphores( { name = "finished" permits = #global.other } )()
 				release@Semaphores( { name = "over" permits = #global.other } )()
 				acquire@Semaphores( { name = "gone" permits = #global.other } )()
 			}
 			claimFailure
-			halt@Interpreter( { status = 0 } )()
+			finish
 		} ]
 
 		[ sayWhoIsMissing( request )() { admit } ] {

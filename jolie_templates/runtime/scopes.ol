@@ -12,6 +12,7 @@
 //   role.R.state       which state on the role supporter is R's, if R is a new role
 //   guest              the new roles that this entry creates
 //   party              the address of a role of the program, which new roles tell of their faults
+// To `run` or `open` its part, a role adds the `secret`, its name as `self`, and whether it `leads`.
 
 from .dialer import DialerInterface
 from .java import Clock, Files, Interpreter
@@ -60,6 +61,13 @@ service Scopes( given: undefined ) {
 	include "choice.iol"
 	include "housekeeping.iol"
 
+	// Sets `errand` to the entry as `role` is to have it.
+	define sendOn {
+		toOther
+		errand << entry
+		errand << { secret = global.secret self = role leads = false atOnce = false }
+	}
+
 	define loseRole {
 		if( is_defined( entry.role.( role ).state ) ) {
 			cause = "the new role " + role + " was lost, with its role supporter at " + entry.role.( role )
@@ -73,10 +81,10 @@ service Scopes( given: undefined ) {
 			if( entry.role.( role ).early && role == self ) {
 				openPart
 			} else if( entry.role.( role ).early ) {
-				toOther
+				sendOn
 				scope( opening ) {
 					install( IOException => loseRole )
-					open@Other( { secret = global.secret self = role entry << entry } )()
+					open@Other( errand )()
 				}
 			}
 		}
@@ -85,21 +93,21 @@ service Scopes( given: undefined ) {
 	define runGuests {
 		spawn( i over #entry.guest ) in ignored {
 			role = entry.guest[ i ]
-			toOther
+			sendOn
 			token = entry.role.( role ).state
 			global.guests.( token ) << { by = me place = entry.place role = role at = entry.role.( role ) }
 			scope( hosting ) {
 				install( default => undef( global.guests.( token ) ); loseRole )
-				run@Other( { secret = global.secret self = role entry << entry } )()
+				run@Other( errand )()
 			}
 			undef( global.guests.( token ) )
 		}
 	}
 
 	define unpack {
+		request.secret = entry.secret
 		admit
-		self = request.self
-		entry << request.entry
+		self = entry.self
 		me = if( is_defined( entry.role.( self ).state ) ) entry.role.( self ).state else self
 	}
 
@@ -128,7 +136,7 @@ service Scopes( given: undefined ) {
 		global.supporter = settings.address.AIOCJ_SUPPORTER
 		global.entries = 0L
 		global.token = new
-		for( role in settings.options.role ) global.home.( role ) = settings.address.( "AIOCJ_ROLE_" + role )
+		foreach( role : settings.options.role ) global.home.( role ) = settings.address.( "AIOCJ_ROLE_" + role )
 		undef( role )
 
 		undef( given )
@@ -153,18 +161,20 @@ service Scopes( given: undefined ) {
 				} )()
 			}
 			openEarlyParts
+			undef( entry.secret )
+			undef( entry.me )
 		} ]
 
-		[ run( request )() {
+		[ run( entry )() {
 			unpack
-			if( request.leads && is_defined( entry.guest ) ) {
+			if( entry.leads && is_defined( entry.guest ) ) {
 				{ runPart | runGuests }
 			} else {
 				runPart
 			}
 		} ]
 
-		[ open( request )() {
+		[ open( entry )() {
 			unpack
 			openPart
 		} ]

@@ -17,6 +17,7 @@ interface TerminalInterface {
 		warn,
 		note,
 		report, // why the run failed
+		finished,
 		lend throws shared
 }
 
@@ -34,7 +35,7 @@ service Terminal( settings: undefined ) {
 	outputPort Self { OneWay: attend }
 	outputPort Party { RequestResponse: fail, broken }
 	outputPort Included {}
-	outputPort Console { RequestResponse: hello, attend, show, ask, call, route, trace, warn, report }
+	outputPort Console { RequestResponse: hello, attend, show, ask, call, route, trace, warn, report, finished }
 
 	inputPort Calls {
 		location: "local"
@@ -107,7 +108,7 @@ service Terminal( settings: undefined ) {
 
 	init {
 		install( Stopped => nullProcess, shared => nullProcess )
-		Launcher.location = settings.launcher
+		if( is_defined( settings.launcher ) ) Launcher.location = settings.launcher
 		global.shared.secret = settings.secret
 		global.shared.terminal = getLocalLocation@Interpreter()
 		global.shared.traced = false
@@ -133,7 +134,10 @@ service Terminal( settings: undefined ) {
 			if( is_defined( global.console ) && !global.greeted ) {
 				toConsole
 				scope( greeting ) {
-					install( default => quit@Launcher( "cannot reach aiocj at " + global.console )() )
+					install( default =>
+						if( is_defined( Launcher.location ) ) say@Launcher( "cannot reach aiocj at " + global.console + "\n" )()
+						halt@Interpreter( { status = 1 } )()
+					)
 					hello@Console( request )( welcome )
 				}
 				global.shared.traced = welcome.traced
@@ -247,6 +251,15 @@ service Terminal( settings: undefined ) {
 		// Progress, which `aiocj run` reports for itself.
 		[ note( text )() {
 			if( !is_defined( global.console ) ) say@Launcher( global.name + ": " + text + "\n" )()
+		} ]
+
+		// Java takes a third of a second to end, which `aiocj run` need not wait for.
+		[ finished( request )() {
+			if( is_defined( global.console ) ) {
+				install( default => nullProcess )
+				toConsole
+				finished@Console( request )()
+			}
 		} ]
 
 		[ report( request )() {

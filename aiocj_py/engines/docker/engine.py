@@ -27,7 +27,6 @@ from aiocj_py.engines.hosting import host_new_roles, style_for
 from aiocj_py.engines.jolie.endings import middleware_ended, role_ended
 from aiocj_py.engines.options import RunOptions
 from aiocj_py.engines.runs import Running, announced
-from aiocj_py.engines.sodep import Message, Tree
 from aiocj_py.engines.stores import ENVIRONMENT_STORE, environment_store
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.address import Address
@@ -36,21 +35,6 @@ from aiocj_py.ir.system import System
 _SECONDS_TO_CALL = 30.0
 _SECONDS_TO_START = 60.0
 _PASSED_ON = ("AIOCJ_SILENCE", "AIOCJ_DEBUG")
-
-
-class _Console(Console):
-    """It tells the start of a run whether to wait any longer, and whether the containers can reach it at all."""
-
-    failed = False
-    reached = False
-
-    def fail(self, failure: AiocjError) -> None:
-        self.failed = True
-        super().fail(failure)
-
-    def _serve(self, message: Message) -> Tree | None:
-        self.reached = True
-        return super()._serve(message)
 
 
 def run(system: System, options: RunOptions, host: Host) -> None:
@@ -67,7 +51,7 @@ def run(system: System, options: RunOptions, host: Host) -> None:
         services = Services(options.services, containers, stack.enter_context(Relays(network, host.warn)))
         roles = [role.name for role in deployment.manifest.of_kind("role")]
         deadline = time.monotonic() + (options.timeout or float("inf"))
-        console = stack.enter_context(_Console(host, key, roles, network.interface, services.route))
+        console = stack.enter_context(Console(host, key, roles, network.interface, services.route))
         stack.enter_context(containers)  # after the console, whose going would look like the roles' failure
 
         ready = [services.start(system, console, host, stack)]
@@ -138,7 +122,7 @@ def _has_servers(running: Running, deployment: Deployment) -> bool:
     return False
 
 
-def _wait(conditions: Iterable[Callable[[], bool]], console: _Console, deadline: float) -> None:
+def _wait(conditions: Iterable[Callable[[], bool]], console: Console, deadline: float) -> None:
     for holds in conditions:
         while not console.failed and time.monotonic() < deadline and not holds():
             time.sleep(0.05)

@@ -21,6 +21,10 @@ class ClassArchive:
     options: tuple[str, ...] = ()
     writer_options: tuple[str, ...] = ()
 
+    @property
+    def is_being_written(self) -> bool:
+        return self.writer_options != self.options
+
 
 def cached_options(toolchain: Toolchain) -> tuple[str, ...]:
     archive = _path(toolchain)

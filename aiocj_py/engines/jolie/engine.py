@@ -10,7 +10,7 @@ from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
-from aiocj_py.backend.deployment import Deployment, deploy
+from aiocj_py.backend.deployment import Deployment, deploy, party_options
 from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, Manifest, Service
 from aiocj_py.engines import ports, secret
 from aiocj_py.engines.building import write_files
@@ -18,8 +18,9 @@ from aiocj_py.engines.console import Console
 from aiocj_py.engines.control import answers
 from aiocj_py.engines.host import Host
 from aiocj_py.engines.hosting import host_new_roles, style_for
-from aiocj_py.engines.jolie.endings import middleware_ended, role_ended
 from aiocj_py.engines.jolie.classes import class_archive
+from aiocj_py.engines.jolie.direct import direct_start
+from aiocj_py.engines.jolie.endings import middleware_ended, role_ended
 from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, Processes
 from aiocj_py.engines.jolie.services import are_listening, start_services
 from aiocj_py.engines.options import RunOptions
@@ -47,20 +48,24 @@ def run(system: System, options: RunOptions, host: Host) -> None:
         _write(deployment, addresses, options.environment, folder)
         console = stack.enter_context(Console(host, key, [role.name for role in roles]))
         classes = stack.enter_context(class_archive(toolchain))
+        console.awaits_exits = classes.is_being_written
         processes = stack.enter_context(Processes(toolchain))
         known = {service.variable: address for service, address in addresses.items() if service.kind != "server"}
-        settings = {secret.VARIABLE: key, "AIOCJ_CONSOLE": f"socket://127.0.0.1:{console.port}"}
+        reached_at = f"socket://127.0.0.1:{console.port}"
 
         awaited = start_services(options.services, system, processes, console, host)
         if deployment.starts:
             stack.enter_context(announced(Running(known[MANAGER], known[ENVIRONMENT], key, style), host.warn))
+            settings = {secret.VARIABLE: key, "AIOCJ_CONSOLE": reached_at}
             ended = partial(middleware_ended, console, host, "middleware")
             processes.start(folder / _MIDDLEWARE, settings, ended, java_options=JAVA_OPTIONS + classes.options)
-        settings |= {variable: str(address) for variable, address in known.items()}
+        party = party_options(system.program) if system.program else {}
         for role in roles:
+            home = folder / role.folder
+            jolie = direct_start(role, home, {"name": role.name, **party}, known, secret=key, console=reached_at)
             java = JAVA_OPTIONS + (classes.writer_options if role is roles[-1] else classes.options)
             ended = partial(role_ended, console, role.name)
-            processes.start(folder / role.folder / role.file, settings, ended, java_options=java)
+            processes.start(home / role.file, {}, ended, java_options=java, jolie_options=jolie)
 
         pinged = [address for service, address in addresses.items() if service.kind not in ("role", "supporter")]
         ready = [partial(are_listening, awaited), *(partial(answers, address, key) for address in pinged)]

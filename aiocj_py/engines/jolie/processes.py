@@ -22,6 +22,7 @@ JAVA_OPTIONS = (
     "-XX:ActiveProcessorCount=1",  # Jolie opens a thread and a selector for each processor in every embedded service
     "-XX:-UsePerfData",
     "-Xmx1g",  # sodep allocates whatever length stray bytes announce
+    "-Xmn8m",  # nearly all garbage is young, and a small nursery keeps an idle role small
     "-Xss8m",  # Jolie's parser recurses
     "-Dfile.encoding=UTF-8",
 )
@@ -69,13 +70,14 @@ class Processes:
         on_end: Callable[[Ending], None],
         on_line: Callable[[str], None] | None = None,
         java_options: Sequence[str] = JAVA_OPTIONS,
+        jolie_options: Sequence[str] = (),
     ) -> None:
         """Run `script` in its folder. The callbacks come on another thread, and not once the run is being stopped."""
         inherited = {name: value for name, value in os.environ.items() if not _is_setting(name)}
         if "utf" not in (inherited.get("LC_ALL") or inherited.get("LC_CTYPE") or inherited.get("LANG", "")).lower():
             inherited["LC_ALL"] = "C.UTF-8"  # or Java can open no path that has an accent
         process = subprocess.Popen(
-            self._toolchain.command(script.name, java_options=java_options),
+            self._toolchain.command(script.name, java_options=java_options, jolie_options=jolie_options),
             cwd=script.parent,
             env=inherited | dict(environment),
             stdin=subprocess.DEVNULL,

@@ -60,10 +60,17 @@ def read_manifest(directory: Path) -> Manifest:
 
 
 def write_files(directory: Path, files: Mapping[str, bytes]) -> None:
+    """None of them exists yet, so one that does is another of them, on a disk that takes `a` and `A` for one name."""
     for folder in {(directory / path).parent for path in files}:
         folder.mkdir(parents=True, exist_ok=True)
     for path, content in files.items():
-        (directory / path).write_bytes(content)
+        try:
+            with (directory / path).open("xb") as file:
+                file.write(content)
+        except FileExistsError:
+            raise AiocjError(
+                f"this disk cannot tell {path} from another role's file; rename one of the roles"
+            ) from None
 
 
 def _listing(whole: Manifest, files: Mapping[str, bytes]) -> Manifest:

@@ -22,7 +22,7 @@ JAVA_OPTIONS = (
     "-XX:ActiveProcessorCount=1",  # Jolie opens a thread and a selector for each processor in every embedded service
     "-XX:-UsePerfData",
     "-Xmx1g",  # sodep allocates whatever length stray bytes announce
-    "-Xmn8m",  # nearly all garbage is young, and a small nursery keeps an idle role small
+    "-Xmn12m",  # nearly all garbage is young, and a small nursery keeps an idle role small
     "-Xss8m",  # Jolie's parser recurses
     "-Dfile.encoding=UTF-8",
 )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, get_args
 
 from aiocj_py.ir.address import Address
 
@@ -18,6 +18,8 @@ MANAGER = "AIOCJ_MANAGER"
 ENVIRONMENT = "AIOCJ_ENVIRONMENT"
 SUPPORTER = "AIOCJ_SUPPORTER"
 SERVER = "AIOCJ_SERVER"
+
+_FOREIGN = "it is not a manifest that aiocj wrote"
 
 
 def role_variable(role: str) -> str:
@@ -78,15 +80,32 @@ class Manifest:
         """Raises `ValueError`, with the cause."""
         try:
             content = json.loads(text)
+            if not isinstance(content["version"], int):
+                raise ValueError(_FOREIGN)
             if content["version"] != VERSION:
                 raise ValueError(f"it has version {content['version']}, and this aiocj reads version {VERSION}")
             addresses = {variable: Address.parse(address) for variable, address in content["addresses"].items()}
             files = {str(path): str(checksum) for path, checksum in content["files"].items()}
-            return cls(content["program"], tuple(map(_service, content["services"])), addresses, files)
-        except (KeyError, IndexError, TypeError, AttributeError, json.JSONDecodeError):
-            raise ValueError("it is not a manifest that aiocj wrote") from None
+            manifest = cls(content["program"], tuple(map(_service, content["services"])), addresses, files)
+        except (KeyError, IndexError, TypeError, AttributeError, RecursionError, json.JSONDecodeError):
+            raise ValueError(_FOREIGN) from None
+        if not _is_sound(manifest):
+            raise ValueError(_FOREIGN)
+        return manifest
 
 
 def _service(entry: Mapping[str, Any]) -> Service:
     address = Address.parse(entry["address"])
     return Service(entry["kind"], entry["name"], entry["folder"], entry["start"][1], address, entry["address_variable"])
+
+
+def _is_sound(manifest: Manifest) -> bool:
+    """Whether it holds what a build that adds to it will look up."""
+    for service in manifest.services:
+        texts = (service.name, service.folder, service.file, service.variable)
+        if service.kind not in get_args(Kind) or not all(isinstance(text, str) for text in texts):
+            return False
+    needed = {service.variable for service in manifest.services if service.kind != "server"}
+    needed |= {ENVIRONMENT} if MANAGER in needed else set()
+    roles = manifest.addresses.keys() - {MANAGER, ENVIRONMENT, SUPPORTER}
+    return needed <= manifest.addresses.keys() and all(name.startswith(role_variable("")) for name in roles)

@@ -27,3 +27,11 @@ def compile_or_exit(files: Sequence[Path], *, repair: bool = False, require_conn
     if not compilation.ok:
         raise typer.Exit(1)
     return compilation
+
+
+def is_source(output: Path, inputs: Sequence[Path]) -> bool:
+    """Whether writing there would cost a source: `--trace rules.ioc` is a command line whose trace was forgotten."""
+    return output.exists() and (
+        output.suffix.lower() in (".ioc", ".ol", ".py")
+        or any(other.exists() and output.samefile(other) for other in inputs)
+    )

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from aiocj_py.cli.common import compile_or_exit
+from aiocj_py.cli.common import compile_or_exit, is_source
 from aiocj_py.diagram.mermaid import LARGEST_TEXT, to_mermaid
 from aiocj_py.diagram.model import Diagram
 from aiocj_py.diagram.programs import diagram_of_module
@@ -35,7 +35,7 @@ def command(
     suffix = output.suffix.lower() if output else ""
     if suffix in _OTHER_PICTURES:
         raise typer.BadParameter("a diagram is SVG, in a file that ends in .svg, or else Mermaid", param_hint="-o")
-    if output and output.exists() and (suffix == ".ioc" or (file.exists() and output.samefile(file))):
+    if output and is_source(output, [file]):
         raise typer.BadParameter(f"the diagram would overwrite {output}", param_hint="-o")
     diagram = _read(file)
     if not diagram.roles:
@@ -44,10 +44,18 @@ def command(
     if suffix != ".svg" and len(text) > LARGEST_TEXT:
         print(f"warning: by default Mermaid refuses over {LARGEST_TEXT:,} characters; try -o FILE.svg", file=sys.stderr)
     if output:
-        output.parent.mkdir(parents=True, exist_ok=True)
-        output.write_text(text, encoding="utf-8", newline="\n")
+        _write(output, text)
     else:
         sys.stdout.write(text)
+
+
+def _write(output: Path, text: str) -> None:
+    try:
+        if not output.parent.exists():
+            output.parent.mkdir(parents=True, exist_ok=True)
+        output.write_text(text, encoding="utf-8", newline="\n")
+    except OSError as error:
+        raise AiocjError(f"cannot write the diagram to {output}: {error.strerror}") from None
 
 
 def _read(file: Path) -> Diagram:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from aiocj_py.cli.running import Deployment, pairs
+from aiocj_py.cli.running import Deployment, pairs, prefix_warnings
 from aiocj_py.engines.control import Control
 from aiocj_py.engines.runs import find
 from aiocj_py.errors import AiocjError
@@ -24,6 +24,8 @@ def set_variables(
     """Set variables, all in one step. Every later scope entry sees them."""
     variables = dict(pairs(settings, "NAME=VALUE", "NAME=VALUE"))
     Control(find(deployment)).set(variables)
+    for warning in prefix_warnings(variables):
+        typer.echo(f"warning: {warning}", err=True)
 
 
 @app.command()

@@ -6,7 +6,7 @@ import math
 import os
 import signal
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from enum import StrEnum
 from importlib import import_module
@@ -15,8 +15,8 @@ from typing import Annotated, NoReturn, TextIO
 
 import typer
 
-from aiocj_py.cli.common import Files, Repair, compile_or_exit
-from aiocj_py.cli.running import pairs
+from aiocj_py.cli.common import Files, Repair, compile_or_exit, is_source
+from aiocj_py.cli.running import pairs, prefix_warnings
 from aiocj_py.diagnostics.wording import listing
 from aiocj_py.engines.host import Host
 from aiocj_py.engines.options import RunOptions
@@ -67,7 +67,7 @@ def command(
     """Build a program, run it to its end, and clean up. Standard output is exactly the lines of `show`."""
     if timeout is not None and not 0 < timeout < math.inf:
         raise typer.BadParameter("it must be a number of seconds above 0", param_hint="--timeout")
-    if trace and _is_source(trace, [*files, *(services or ()), *([functions] if functions else ())]):
+    if trace and is_source(trace, [*files, *(services or ()), *([functions] if functions else ())]):
         raise typer.BadParameter(f"the trace would overwrite {trace}; try trace.jsonl", param_hint="--trace")
     answers: dict[str, list[str]] = {}
     for role, answer in pairs(inputs, "--input", "ROLE=TEXT"):
@@ -83,14 +83,6 @@ def command(
             for warning in _unheeded(system, options, chosen):
                 host.warn(warning)
             import_module(f"aiocj_py.engines.{_MODULES[chosen]}").run(system, options, host)
-
-
-def _is_source(path: Path, sources: Sequence[Path]) -> bool:
-    """`--trace rules.ioc` is what is left of a command line whose trace was forgotten."""
-    return path.exists() and (
-        path.suffix.lower() in (".ioc", ".ol", ".py")
-        or any(other.exists() and path.samefile(other) for other in sources)
-    )
 
 
 def _pick(host: Host) -> Engine:
@@ -114,6 +106,7 @@ def _unheeded(system: System, options: RunOptions, engine: Engine) -> Iterator[s
         yield "--image has no effect here: only --engine docker uses one"
     if options.services and engine is Engine.SIM:
         yield "--service has no effect here: the simulator starts no Jolie service; use --functions instead"
+    yield from prefix_warnings(options.environment)
     roles = dict.fromkeys(system.program.network.processes if system.program else ())
     roles |= dict.fromkeys(role for file in system.rule_files for rule in file.rules for role in rule.new_roles)
     for role in options.inputs:

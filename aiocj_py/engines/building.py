@@ -31,9 +31,10 @@ def build(system: System, directory: Path, roles: Collection[str] = ()) -> Manif
     """
     deployment = deploy(system, Style(), roles)
     built = deployment.manifest
-    if directory.exists() and not directory.is_dir():
-        raise AiocjError(f"cannot build in {directory}: it is a file")
-    previous = read_manifest(directory) if (directory / manifest.FILE).exists() else Manifest(None, (), {})
+    for place in (directory, *directory.parents):
+        if place.exists() and not place.is_dir():
+            raise AiocjError(f"cannot build in {directory}: {'it' if place == directory else place} is a file")
+    previous = _previous(directory)
     adds = built.program is None or (bool(roles) and built.program == previous.program)
     whole = _merged(previous, built) if adds else built
     files = {path: text.encode() for path, text in deployment.files.items()}
@@ -73,6 +74,13 @@ def write_files(directory: Path, files: Mapping[str, bytes]) -> None:
             ) from None
 
 
+def _previous(directory: Path) -> Manifest:
+    try:
+        return read_manifest(directory) if (directory / manifest.FILE).exists() else Manifest(None, (), {})
+    except AiocjError as error:
+        raise AiocjError(f"{error}; move it, or build elsewhere with -o") from None
+
+
 def _listing(whole: Manifest, files: Mapping[str, bytes]) -> Manifest:
     return replace(whole, files={**whole.files, **{path: _checksum(content) for path, content in files.items()}})
 
@@ -98,6 +106,8 @@ def _refuse_to_overwrite(directory: Path, files: Mapping[str, bytes], ours: Coll
 
 
 def _keep_secret(directory: Path) -> None:
+    if (kept := directory / secret.FILE).exists() and (kept.is_dir() or (kept.is_file() and not kept.stat().st_size)):
+        raise AiocjError(f"{kept} holds no secret; remove it, and the next build will make one")
     ignore = directory / ".gitignore"
     ignored = ignore.read_bytes() if ignore.exists() else b""
     if f"/{secret.FILE}".encode() not in ignored.splitlines():

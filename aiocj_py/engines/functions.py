@@ -65,7 +65,10 @@ def _what_happened(error: BaseException, file: Path | None) -> str:
         frame = frame.tb_next
     if isinstance(error, SystemExit):
         return f"called sys.exit({'' if error.code is None else repr(error.code)}){where}"
-    return f"raised {type(error).__name__}{f': {error}' if str(error) else ''}{where}"
+    said = ""
+    with suppress(Exception):  # its `__str__` is the user's code too
+        said = str(error)
+    return f"raised {type(error).__name__}{f': {said}' if said else ''}{where}"
 
 
 @contextmanager

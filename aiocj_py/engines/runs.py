@@ -92,12 +92,15 @@ def _forget(folder: Path, *own: Path) -> None:
 
 
 def _recorded(record: Path) -> Running:
-    content = json.loads(record.read_text(encoding="utf-8"))
-    if content["version"] != VERSION:
-        raise AiocjError("this run was started by another version of aiocj; use that version to change it")
-    style = Style(full_paths=True, traced=content["traced"], timed=content["timed"])
-    addresses = (Address.parse(content[name]) for name in ("manager", "environment"))
-    return Running(next(addresses), next(addresses), content["secret"], style, record)
+    try:
+        content = json.loads(record.read_text(encoding="utf-8"))
+        if content["version"] != VERSION:
+            raise AiocjError("this run was started by another version of aiocj; use that version to change it")
+        style = Style(full_paths=True, traced=content["traced"], timed=content["timed"])
+        manager, environment = (Address.parse(content[name]) for name in ("manager", "environment"))
+        return Running(manager, environment, str(content["secret"]), style, record)
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        raise AiocjError(f"{record} is damaged, so its run cannot be reached; start the run again") from None
 
 
 def _built(folder: Path) -> Running:

@@ -25,8 +25,9 @@ class Output:
         self._project = Path(os.path.realpath(project))
         if Path(os.path.realpath(folder)).is_relative_to(self._project):
             raise AiocjError(f"{folder} is inside {project}, which is never changed; give -o a folder outside it")
-        if os.path.lexists(folder) and not folder.is_dir():
-            raise AiocjError(f"cannot migrate to {folder}: it is not a folder")
+        for place in (folder, *folder.parents):
+            if os.path.lexists(place) and not place.is_dir():
+                raise AiocjError(f"cannot migrate to {folder}: {'it' if place == folder else place} is not a folder")
         self._written = self._read_record()
 
     def edited(self, files: Mapping[Path, Path | bytes]) -> list[Path]:
@@ -87,7 +88,7 @@ class Output:
     def _read_record(self) -> dict[Path, str]:
         if not (path := self.folder / RECORD).exists():
             return {}
-        with suppress(ValueError, KeyError, TypeError, AttributeError):
+        with suppress(ValueError, KeyError, TypeError, AttributeError, RecursionError):
             record = json.loads(path.read_bytes())
             if record["version"] == VERSION:
                 return {Path(name): checksum for name, checksum in record["files"].items()}

@@ -12,8 +12,9 @@ from typing import Any, TypeAlias
 from aiocj_py.compiler import Compilation
 from aiocj_py.diagnostics import CompileError
 from aiocj_py.engines import simulator
+from aiocj_py.engines.failures import RunFailure
 from aiocj_py.engines.functions import StandIns
-from aiocj_py.engines.host import Host, RunFailure
+from aiocj_py.engines.host import Host
 from aiocj_py.engines.options import RunOptions
 from aiocj_py.engines.trace import to_json
 from aiocj_py.errors import AiocjError

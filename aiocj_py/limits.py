@@ -1,4 +1,4 @@
-"""How large a source may be. Each limit is far above real use, and bounds the time and memory of every pass."""
+"""How large a source or a run may be. Each limit is far above real use, and bounds time and memory."""
 
 import sys
 
@@ -11,6 +11,8 @@ MAX_OPERATORS = 1_000
 MAX_ROLES = 500
 MAX_ROLE_NAME = 100
 MAX_SYNTAX_ERRORS = 100
+MAX_REPLACEMENT_DEPTH = 100
+"""Replacements inside replacements. The Jolie run time has the same limit."""
 
 _FRAMES_PER_LEVEL = 10
 

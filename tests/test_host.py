@@ -4,7 +4,8 @@ import threading
 
 import pytest
 
-from aiocj_py.engines.host import Host, RunFailure, Wait
+from aiocj_py.engines.failures import RunFailure, Wait
+from aiocj_py.engines.host import Host
 from aiocj_py.engines.options import RunOptions
 from aiocj_py.engines.trace import read_trace
 from aiocj_py.ir.events import Place, ShowEvent

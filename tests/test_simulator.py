@@ -6,8 +6,9 @@ import pytest
 
 from aiocj_py.compiler import Compilation
 from aiocj_py.engines import simulator
+from aiocj_py.engines.failures import RunFailure
 from aiocj_py.engines.functions import StandIns
-from aiocj_py.engines.host import Host, RunFailure
+from aiocj_py.engines.host import Host
 from aiocj_py.engines.options import RunOptions
 from aiocj_py.engines.simulator import Adaptation
 from aiocj_py.ir import processes as dpoc

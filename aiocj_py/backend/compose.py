@@ -9,11 +9,11 @@ from dataclasses import dataclass
 
 from aiocj_py.backend.hostnames import hosts_by_service, hosts_by_variable
 from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, SERVER, Manifest, Service
+from aiocj_py.backend.target import JOLIE_CLASS_PATH, JOLIE_HOME, JOLIE_RELEASE
 from aiocj_py.backend.templates import render
 from aiocj_py.ir.address import Address
 
-OFFICIAL_IMAGE = "jolielang/jolie:1.13.4"
-JOLIE_HOME = "/usr/lib/jolie"
+OFFICIAL_IMAGE = f"jolielang/jolie:{JOLIE_RELEASE}"
 SERVICE_FOLDER = "/aiocj/service"
 HOST_MACHINE = "host.docker.internal"
 USER = 65532  # by convention nobody's, and inside the range that a user namespace maps
@@ -24,10 +24,6 @@ DNS_SETTINGS = ("networkaddress.cache.ttl=0", "networkaddress.cache.negative.ttl
 DNS_FILE = "/aiocj/dns.properties"
 DNS_OPTION = f"-Djava.security.properties={DNS_FILE}"
 
-JOLIE_CLASS_PATH = (
-    "lib/libjolie.jar", "lib/automaton.jar", "lib/commons-text.jar", "lib/jolie-js.jar", "lib/json-simple.jar",
-    "jolie.jar", "jolie-cli.jar",
-)  # fmt: skip
 
 _JAVA_OPTIONS = ("-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx1g", "-Xss8m", DNS_OPTION)
 _GATEWAY = "swarm_gateway"

@@ -78,8 +78,7 @@ def deploy(system: System, style: Style, roles: Collection[str] = ()) -> Deploym
     for service, start in starts.items():
         known = {SERVER: service.address} if service.kind == "server" else {}
         known |= {name: address for name, address in addresses.items() if name in MIDDLEWARE_ADDRESSES}
-        name = f"adaptation server of {service.name}" if service.kind == "server" else service.name
-        files |= _within(service.folder, middleware_files(service.file, name, known, [start]))
+        files |= _within(service.folder, middleware_files(service.file, service.title, known, [start]))
     manifest = Manifest(program_digest(program) if program else None, (*services, *starts), addresses)
     return Deployment(manifest, files, starts)
 

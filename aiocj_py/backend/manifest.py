@@ -37,6 +37,11 @@ class Service:
     address: Address
     variable: str
 
+    @property
+    def title(self) -> str:
+        """What messages call it."""
+        return f"adaptation server of {self.name}" if self.kind == "server" else self.name
+
 
 @dataclass(frozen=True)
 class Manifest:

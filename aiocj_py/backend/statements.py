@@ -11,7 +11,7 @@ from aiocj_py.backend.layout import Block, Statement
 from aiocj_py.backend.style import Style
 from aiocj_py.backend.text import comment, field, literal, string
 from aiocj_py.backend.units import ScopeUnit, asked_early, own_steps, unit_name
-from aiocj_py.backend.wiring import Wiring, scope_begin, scope_end
+from aiocj_py.backend.wiring import Wiring
 from aiocj_py.ir import processes as p
 from aiocj_py.ir.expressions import Expression, Literal, has_effects
 
@@ -125,25 +125,25 @@ class StatementWriter:
             *(f"N.{field(named.name)} = {self._value(named.value, step)}" for named in step.properties),
         ]
         ends = [
-            [f"if( {entry}.closer != {string(other)} ) {self._ask(scope_end(step.index), other, '')}"]
+            [f"if( {entry}.closer != {string(other)} ) {self._ask(p.scope_end(step.index), other, '')}"]
             for other in others
         ]
         return [
             *self._evaluating(step, [layout.Tree("choose@Scopes( {", question, f"}} )( {entry} )")]),
-            *_together([[self._offer(scope_begin(step.index), other, entry, whole=True)] for other in others]),
+            *_together([[self._offer(p.scope_begin(step.index), other, entry, whole=True)] for other in others]),
             *self._run(entry, ", leads = true"),
             *_together(ends),
         ]
 
     def _join(self, step: p.JoinScope) -> list[Statement]:
-        begin = scope_begin(step.index)
+        begin = p.scope_begin(step.index)
         statements: list[Statement] = []
         if decision := self._wiring.wire(begin, step.coordinator, self._role).rides:
             entry = f"{_told(decision)}.value"
         else:
             entry = unit_name(step.index)
             statements.append(self._ask(begin, step.coordinator, entry))
-        end = self._offer(scope_end(step.index), step.coordinator, "")
+        end = self._offer(p.scope_end(step.index), step.coordinator, "")
         return [
             *statements,
             *self._run(entry),

@@ -23,14 +23,6 @@ _LABELS = {
 }
 
 
-def scope_begin(index: int) -> p.Channel:
-    return p.Channel(index, "sb", p.Purpose.SCOPE_BEGIN)
-
-
-def scope_end(index: int) -> p.Channel:
-    return p.Channel(index, "se", p.Purpose.SCOPE_END)
-
-
 @dataclass(frozen=True)
 class Wire:
     """A message that `rides` on a decision is the answer to the request for that decision, and says it was `taken`."""
@@ -72,7 +64,7 @@ class Wiring:
         def ride(decision: p.FollowIf | p.FollowWhile, branch: p.Process, taken: bool) -> None:
             head = p.first_step(branch)
             assert isinstance(head, p.Receive | p.JoinScope)
-            channel = head.channel if isinstance(head, p.Receive) else scope_begin(head.index)
+            channel = head.channel if isinstance(head, p.Receive) else p.scope_begin(head.index)
             operation = ask(decision.channel, decision.decider)
             self._wires[channel, decision.decider, receiver] = Wire(operation, decision.channel, taken)
 
@@ -80,11 +72,11 @@ class Wiring:
             case p.Receive():
                 ask(step.channel, step.sender)
             case p.JoinScope():
-                ask(scope_begin(step.index), step.coordinator)
+                ask(p.scope_begin(step.index), step.coordinator)
                 return needed
             case p.LeadScope():
                 for participant in step.participants[1:]:
-                    ask(scope_end(step.index), participant)
+                    ask(p.scope_end(step.index), participant)
                 return needed
             case p.FollowIf():
                 ask(step.channel, step.decider)

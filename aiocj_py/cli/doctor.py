@@ -9,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from aiocj_py.backend.target import JOLIE_RELEASE
 from aiocj_py.errors import AiocjError
 
 
@@ -54,7 +55,7 @@ def _install() -> None:
 
     home = toolchain.user_jolie_home()
     if toolchain.is_jolie_home(home):
-        print(f"Jolie {toolchain.JOLIE_RELEASE} is already installed in {home}", file=sys.stderr)
+        print(f"Jolie {JOLIE_RELEASE} is already installed in {home}", file=sys.stderr)
         return
 
     def progress(done: int, total: int | None) -> None:
@@ -63,7 +64,7 @@ def _install() -> None:
 
     print(f"Downloading {installer.URL}", file=sys.stderr)
     installer.install_jolie(home, progress)
-    print(f"The checksum is right. Installed Jolie {toolchain.JOLIE_RELEASE} in {home}", file=sys.stderr)
+    print(f"The checksum is right. Installed Jolie {JOLIE_RELEASE} in {home}", file=sys.stderr)
 
 
 def _docker() -> tuple[str, list[str]]:

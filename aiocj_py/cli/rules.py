@@ -9,6 +9,7 @@ import typer
 
 from aiocj_py.cli.common import Repair, compile_or_exit
 from aiocj_py.cli.running import Deployment
+from aiocj_py.diagnostics.wording import count
 from aiocj_py.engines.control import Control
 from aiocj_py.engines.runs import find
 from aiocj_py.errors import AiocjError
@@ -44,7 +45,7 @@ def add(
     books = [compile_book(rule_file, running.style) for rule_file in system.rule_files]
     Control(running).add_rules(book.describe(whole=True) for book in books)
     for book in books:
-        print(f"Added {book.file}: {_counted(len(book.rules), 'rule')}.")
+        print(f"Added {book.file}: {count(len(book.rules), 'rule')}.")
 
 
 @app.command()
@@ -67,10 +68,6 @@ def list_rules(deployment: Deployment = None) -> None:
     for file in files:
         print(f"{file.name} ({_STATES[file.state].format(address=file.address.removeprefix('socket://'))})")
         for rule in file.rules:
-            print(f"  {rule.place}  used {_counted(rule.uses, 'time')}  on {{ {rule.condition} }}")
+            print(f"  {rule.place}  used {count(rule.uses, 'time')}  on {{ {rule.condition} }}")
     if not files:
         typer.echo("There are no rules.", err=True)
-
-
-def _counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

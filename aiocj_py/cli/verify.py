@@ -11,10 +11,10 @@ import typer
 from aiocj_py.analysis.connectedness import is_connected
 from aiocj_py.cli.common import Files, Repair, compile_or_exit
 from aiocj_py.errors import AiocjError
+from aiocj_py.limits import MAX_REPLACEMENT_DEPTH
 from aiocj_py.semantics.verifier.report import describe
 from aiocj_py.semantics.verifier.verify import DEFAULT_DEPTH, DEFAULT_MAX_STATES, verify
 
-_DEEPEST = 100
 _HOW_TO_CONNECT = "`aiocj check` shows where, and --repair adds the interactions that are missing."
 
 
@@ -22,7 +22,8 @@ def command(
     files: Files,
     repair: Repair = False,
     depth: Annotated[
-        int, typer.Option("--depth", metavar="N", min=0, max=_DEEPEST, help="How deep replacements may nest.")
+        int,
+        typer.Option("--depth", metavar="N", min=0, max=MAX_REPLACEMENT_DEPTH, help="How deep replacements may nest."),
     ] = DEFAULT_DEPTH,
     max_states: Annotated[
         int, typer.Option("--max-states", metavar="N", min=1, help="Stop at this many states of either system.")

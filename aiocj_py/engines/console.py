@@ -8,7 +8,8 @@ from collections.abc import Callable, Collection
 from queue import Empty, SimpleQueue
 from typing import Self, cast
 
-from aiocj_py.engines.host import Host, RunFailure, Wait
+from aiocj_py.engines.failures import RunFailure, Wait
+from aiocj_py.engines.host import Host
 from aiocj_py.engines.secret import admit
 from aiocj_py.engines.sodep import Message, Server, SodepFault, Tree
 from aiocj_py.errors import AiocjError

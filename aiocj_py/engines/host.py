@@ -11,15 +11,13 @@ from contextlib import ExitStack, redirect_stdout, suppress
 from typing import Self, TextIO
 
 from aiocj_py.engines import functions
-from aiocj_py.engines.failures import RunFailure, Wait
+from aiocj_py.engines.failures import RunFailure
 from aiocj_py.engines.functions import StandIns
 from aiocj_py.engines.options import RunOptions
 from aiocj_py.engines.trace import TraceWriter
 from aiocj_py.ir.events import Event, Place, ShowEvent
 from aiocj_py.ir.expressions import Value
 from aiocj_py.semantics.values import Fault
-
-__all__ = ["Host", "RunFailure", "Wait"]
 
 
 class Host:

@@ -11,7 +11,8 @@ import zipfile
 from collections.abc import Callable
 from pathlib import Path
 
-from aiocj_py.engines.toolchain import JOLIE_RELEASE, is_jolie_home
+from aiocj_py.backend.target import JOLIE_RELEASE
+from aiocj_py.engines.toolchain import is_jolie_home
 from aiocj_py.errors import AiocjError
 
 URL = f"https://github.com/jolie/jolie/releases/download/v{JOLIE_RELEASE}/jolie-{JOLIE_RELEASE}.jar"

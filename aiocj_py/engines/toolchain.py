@@ -11,16 +11,16 @@ from functools import cache
 from pathlib import Path
 from typing import Generic, TypeVar
 
+from aiocj_py.backend.target import JOLIE_CLASS_PATH, JOLIE_HOME, JOLIE_RELEASE
 from aiocj_py.errors import AiocjError
 
 JAVA_NEEDED = 21
 JOLIE_NEEDED = (1, 13)
-JOLIE_RELEASE = "1.13.4"
 
 GET_JOLIE = "Run `aiocj doctor --install`, or set JOLIE_HOME to the folder that holds jolie.jar."
 GET_JAVA = f"Install Java {JAVA_NEEDED} or newer, such as Temurin from https://adoptium.net, or set JAVA_HOME to one."
 
-INSTALLER_DEFAULT = Path("/usr/lib/jolie")
+INSTALLER_DEFAULT = Path(JOLIE_HOME)
 USUAL_JAVA_HOMES = (
     "/usr/lib/jvm/*",
     "/usr/lib64/jvm/*",
@@ -32,11 +32,6 @@ USUAL_JAVA_HOMES = (
     "~/.sdkman/candidates/java/*",
     "~/.jdks/*",
 )
-
-_CLASS_PATH = (
-    "lib/libjolie.jar", "lib/automaton.jar", "lib/commons-text.jar", "lib/jolie-js.jar", "lib/json-simple.jar",
-    "jolie.jar", "jolie-cli.jar",
-)  # fmt: skip
 
 
 class ToolchainError(AiocjError):
@@ -75,7 +70,7 @@ class Toolchain:
 
     @property
     def class_path(self) -> str:
-        return os.pathsep.join(str(self.jolie.home / jar) for jar in _CLASS_PATH)
+        return os.pathsep.join(str(self.jolie.home / jar) for jar in JOLIE_CLASS_PATH)
 
     def command(
         self,

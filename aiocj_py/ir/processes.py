@@ -36,6 +36,19 @@ class Channel:
     purpose: Purpose = Purpose.USER
 
 
+def auxiliary_channel(index: int, purpose: Purpose) -> Channel:
+    """The paper's `i.cnd*`, `i.wb*`, `i.we*`, `i.sb*` and `i.se*`."""
+    return Channel(index, purpose.value, purpose)
+
+
+def scope_begin(index: int) -> Channel:
+    return auxiliary_channel(index, Purpose.SCOPE_BEGIN)
+
+
+def scope_end(index: int) -> Channel:
+    return auxiliary_channel(index, Purpose.SCOPE_END)
+
+
 @dataclass(frozen=True, slots=True)
 class Skip(Node):
     """The paper's 1."""

@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from aiocj_py.ir import choreography as dioc
 from aiocj_py.ir import processes as dpoc
 from aiocj_py.ir.expressions import Literal
-from aiocj_py.ir.processes import Channel, Process, Purpose
+from aiocj_py.ir.processes import Channel, Process, Purpose, auxiliary_channel
 from aiocj_py.ir.source import Span
 from aiocj_py.ir.system import Network
 from aiocj_py.projection.compose import parallel, sequence
@@ -106,8 +106,3 @@ def _scope(step: dioc.Scope) -> dict[str, Process]:
 def _tell(channel: Channel, decision: bool, followers: list[str], span: Span) -> Process:
     value = Literal(decision, span=span)
     return parallel((dpoc.Send(channel, value, role, span=span) for role in followers), span)
-
-
-def auxiliary_channel(index: int, purpose: Purpose) -> Channel:
-    """The paper's `i.cnd*`, `i.wb*`, `i.we*`, `i.sb*` and `i.se*`."""
-    return Channel(index, purpose.value, purpose)

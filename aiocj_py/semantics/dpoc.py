@@ -28,11 +28,12 @@ from aiocj_py.ir.processes import (
     Show,
     Skip,
     While,
+    scope_begin,
+    scope_end,
 )
 from aiocj_py.ir.source import Node
 from aiocj_py.ir.system import System
 from aiocj_py.projection.compose import steps_of
-from aiocj_py.projection.pi import auxiliary_channel
 from aiocj_py.semantics.rivals import has_rivals
 from aiocj_py.semantics.terms import Atom, Place, Term
 from aiocj_py.semantics.transitions import Firing, Redex, TransitionSystem, carries_nothing
@@ -147,7 +148,7 @@ class NetworkSystem(TransitionSystem):
         """`∏ sb*: X to Rj; P; ∏ se*: _ from Rj`. New roles run beside the first two, so they end before any `se`."""
         if (atom, update) not in self._scopes:
             role, others, span = atom.role, scope.participants[1:], scope.span
-            sb, se = (auxiliary_channel(scope.index, each) for each in (Purpose.SCOPE_BEGIN, Purpose.SCOPE_END))
+            sb, se = scope_begin(scope.index), scope_end(scope.index)
             closing = update.projected.network.closing if update else scope.closing
             begin = [self._atom(SendUpdate(sb, update, other, span=span), atom.use, role) for other in others]
             end = [
@@ -164,9 +165,7 @@ class NetworkSystem(TransitionSystem):
         """Up and NoUp: `P; se*: ok to R`."""
         if (atom, update) not in self._scopes:
             closing = update.projected.network.closing if update else scope.closing
-            se = Send(
-                auxiliary_channel(scope.index, Purpose.SCOPE_END), Literal(None), scope.coordinator, span=scope.span
-            )
+            se = Send(scope_end(scope.index), Literal(None), scope.coordinator, span=scope.span)
             end = None if closing == (atom.role, scope.coordinator) else self._atom(se, atom.use, atom.role)
             self._scopes[atom, update] = self.terms.then(self._code(atom, scope, update, atom.role), end)
         return self._scopes[atom, update]
@@ -198,7 +197,7 @@ class NetworkSystem(TransitionSystem):
                 case Receive(channel, _, sender):
                     offers = {self._message(atom.use, channel, sender, atom.role): _Offer(atom, None)}
                 case JoinScope(index, coordinator):
-                    sb = auxiliary_channel(index, Purpose.SCOPE_BEGIN)
+                    sb = scope_begin(index)
                     offers = {self._message(atom.use, sb, coordinator, atom.role): _Offer(atom, None)}
                 case FollowIf():
                     offers = self._follow(atom, process, True, process.then, process.then_implied, None)

@@ -8,14 +8,13 @@ from random import Random
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.expressions import Expression, Value, Variable, subexpressions
 from aiocj_py.ir.system import System
+from aiocj_py.limits import MAX_REPLACEMENT_DEPTH
 from aiocj_py.semantics.dioc import ChoreographySystem
 from aiocj_py.semantics.evaluation import Context, evaluate
 from aiocj_py.semantics.terms import ready
 from aiocj_py.semantics.updates import Update
 from aiocj_py.semantics.values import Fault, truth
 from aiocj_py.semantics.world import Datum, Outcome, Reader, Unknown
-
-DEEPEST_REPLACEMENT = 100
 
 
 def run_choreography(
@@ -76,8 +75,8 @@ class _GivenWorld:
             except Fault:
                 continue
             if holds:
-                if depth >= DEEPEST_REPLACEMENT:
-                    raise Fault(f"replacements nest more than {DEEPEST_REPLACEMENT} deep")
+                if depth >= MAX_REPLACEMENT_DEPTH:
+                    raise Fault(f"replacements nest more than {MAX_REPLACEMENT_DEPTH} deep")
                 return [update]
         return [None]
 

@@ -21,11 +21,10 @@ from aiocj_py.engines.docker.client import cause, explained
 from aiocj_py.engines.docker.images import Image
 from aiocj_py.engines.docker.leftovers import labels
 from aiocj_py.engines.docker.network import Network
-from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, Ending
+from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, LINES_KEPT, Ending
 from aiocj_py.ir.address import Address
 
 _SECRET_FILE = "/aiocj/aiocj.secret"  # one folder up, where a service looks for it
-_LINES_KEPT = 20
 _STARTED_AT_ONCE = 4
 
 
@@ -123,7 +122,7 @@ class Containers:
         threading.Thread(target=self._follow, args=(container, output), daemon=True).start()
 
     def _follow(self, container: Container, output: Iterable[bytes]) -> None:
-        last: deque[str] = deque(maxlen=_LINES_KEPT)
+        last: deque[str] = deque(maxlen=LINES_KEPT)
         try:
             for line in _lines(output):
                 (container.on_line or last.append)(line)

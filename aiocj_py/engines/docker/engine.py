@@ -23,9 +23,10 @@ from aiocj_py.engines.docker.network import make_network
 from aiocj_py.engines.docker.relays import Relays
 from aiocj_py.engines.docker.services import Services
 from aiocj_py.engines.host import Host
-from aiocj_py.engines.hosting import host_new_roles, style_for
 from aiocj_py.engines.jolie.endings import middleware_ended, role_ended
+from aiocj_py.engines.jolie.processes import PASSED_ON
 from aiocj_py.engines.options import RunOptions
+from aiocj_py.engines.preparation import host_new_roles, style_for
 from aiocj_py.engines.runs import Running, announced
 from aiocj_py.engines.stores import ENVIRONMENT_STORE, environment_store
 from aiocj_py.errors import AiocjError
@@ -34,7 +35,6 @@ from aiocj_py.ir.system import System
 
 _SECONDS_TO_CALL = 30.0
 _SECONDS_TO_START = 60.0
-_PASSED_ON = ("AIOCJ_SILENCE", "AIOCJ_DEBUG")
 
 
 def run(system: System, options: RunOptions, host: Host) -> None:
@@ -78,7 +78,7 @@ def _containers(
     """The console is `at` that address."""
     manifest = deployment.manifest
     settings = {variable: str(address) for variable, address in container_addresses(manifest).items()}
-    settings |= {variable: os.environ[variable] for variable in _PASSED_ON if variable in os.environ}
+    settings |= {variable: os.environ[variable] for variable in PASSED_ON if variable in os.environ}
     settings["AIOCJ_CONSOLE"] = str(at)
 
     def container(service: Service, name: str) -> Container:
@@ -86,14 +86,13 @@ def _containers(
         files = {path.removeprefix(prefix): text for path, text in deployment.files.items() if path.startswith(prefix)}
         if service.kind == "environment":
             files[ENVIRONMENT_STORE] = environment_store(options.environment)
-        title = f"adaptation server of {service.name}" if service.kind == "server" else service.name
         return Container(
             name,
             service.file,
             files,
-            partial(role_ended, console, title)
+            partial(role_ended, console, service.title)
             if service.kind == "role"
-            else partial(middleware_ended, console, host, title),
+            else partial(middleware_ended, console, host, service.title),
             environment=settings | {SERVER: str(Address(name, service.address.port))},
             secret=key,
             published=service.address.port if service.variable in (MANAGER, ENVIRONMENT) else None,

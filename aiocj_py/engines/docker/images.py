@@ -11,7 +11,8 @@ from typing import Any
 from docker import APIClient
 from docker.errors import NotFound
 
-from aiocj_py.backend.compose import JOLIE_HOME, OFFICIAL_IMAGE
+from aiocj_py.backend.compose import OFFICIAL_IMAGE
+from aiocj_py.backend.target import JOLIE_HOME
 from aiocj_py.engines.docker.client import FAILURES, cause, explained
 from aiocj_py.engines.docker.local_image import LOCAL_IMAGE, make_local_image
 from aiocj_py.engines.toolchain import find_toolchain

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from aiocj_py.engines.console import Console
-from aiocj_py.engines.host import Host, RunFailure
+from aiocj_py.engines.failures import RunFailure
+from aiocj_py.engines.host import Host
 from aiocj_py.engines.jolie.processes import Ending
 
 

@@ -17,13 +17,13 @@ from aiocj_py.engines.building import write_files
 from aiocj_py.engines.console import Console
 from aiocj_py.engines.control import answers
 from aiocj_py.engines.host import Host
-from aiocj_py.engines.hosting import host_new_roles, style_for
 from aiocj_py.engines.jolie.classes import class_archive
 from aiocj_py.engines.jolie.direct import direct_start
 from aiocj_py.engines.jolie.endings import middleware_ended, role_ended
 from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, Processes
 from aiocj_py.engines.jolie.services import are_listening, start_services
 from aiocj_py.engines.options import RunOptions
+from aiocj_py.engines.preparation import host_new_roles, style_for
 from aiocj_py.engines.runs import Running, announced
 from aiocj_py.engines.stores import ENVIRONMENT_STORE, environment_store
 from aiocj_py.engines.toolchain import find_toolchain

@@ -27,7 +27,9 @@ JAVA_OPTIONS = (
     "-Dfile.encoding=UTF-8",
 )
 
-_LINES_KEPT = 20
+PASSED_ON = ("AIOCJ_SILENCE", "AIOCJ_DEBUG")
+"""The user's settings that reach a run's services."""
+LINES_KEPT = 20
 _OWN_NOISE = ("Picked up JAVA_TOOL_OPTIONS", "Picked up _JAVA_OPTIONS", "NOTE: Picked up JDK_JAVA_OPTIONS")
 
 
@@ -92,7 +94,7 @@ class Processes:
         self, process: subprocess.Popen[bytes], on_end: Callable[[Ending], None], on_line: Callable[[str], None] | None
     ) -> None:
         assert process.stdout
-        last: deque[str] = deque(maxlen=_LINES_KEPT)
+        last: deque[str] = deque(maxlen=LINES_KEPT)
         with process.stdout as output:
             for raw in output:
                 line = raw.decode(errors="replace").rstrip()
@@ -107,4 +109,4 @@ class Processes:
 
 def _is_setting(name: str) -> bool:
     """The addresses and files of some other deployment must not reach this run's services."""
-    return name.startswith("AIOCJ_") and name not in ("AIOCJ_SILENCE", "AIOCJ_DEBUG")
+    return name.startswith("AIOCJ_") and name not in PASSED_ON

@@ -9,7 +9,8 @@ from pathlib import Path
 
 from aiocj_py.engines import ports
 from aiocj_py.engines.console import Console
-from aiocj_py.engines.host import Host, RunFailure
+from aiocj_py.engines.failures import RunFailure
+from aiocj_py.engines.host import Host
 from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, Ending, Processes
 from aiocj_py.engines.jolie_sources import listening_ports, read_service
 from aiocj_py.errors import AiocjError

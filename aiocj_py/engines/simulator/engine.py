@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import random
 
-from aiocj_py.engines.host import Host, RunFailure
+from aiocj_py.engines.failures import RunFailure
+from aiocj_py.engines.host import Host
 from aiocj_py.engines.options import RunOptions
 from aiocj_py.engines.simulator.adaptation import Adaptation
 from aiocj_py.engines.simulator.interpreter import Interpreter

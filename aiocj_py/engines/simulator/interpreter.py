@@ -7,20 +7,19 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NoReturn
 
-from aiocj_py.engines.host import Host, RunFailure, Wait
+from aiocj_py.engines.failures import RunFailure, Wait
+from aiocj_py.engines.host import Host
 from aiocj_py.engines.simulator.adaptation import Adaptation
 from aiocj_py.engines.simulator.rendezvous import Exchange, Key
 from aiocj_py.engines.simulator.scheduler import PAUSE, Scheduler, Signal, Steps, Task
 from aiocj_py.ir import processes as dpoc
 from aiocj_py.ir.events import InteractionEvent, Place, ScopeEvent
 from aiocj_py.ir.expressions import Expression, Value
-from aiocj_py.ir.processes import Channel, Closing, Process, Purpose
+from aiocj_py.ir.processes import Channel, Closing, Process, Purpose, scope_begin, scope_end
 from aiocj_py.ir.system import Network, ProjectedRule
-from aiocj_py.projection.pi import auxiliary_channel
+from aiocj_py.limits import MAX_REPLACEMENT_DEPTH
 from aiocj_py.semantics.evaluation import Context, Fault, evaluate
 from aiocj_py.semantics.values import text, truth
-
-MAX_REPLACEMENT_DEPTH = 100
 
 _WAITS_FOR = {
     Purpose.REPAIR: "the message that repair added",
@@ -182,7 +181,7 @@ class Interpreter:
         yield from self._scheduler.together(self._part(scope, one, replacement) for one in (actor, *newcomers))
         closing = _closing(scope, replacement)
         yield from self._scheduler.together(
-            self._execute(dpoc.Receive(_se(scope), None, role, span=scope.span), actor)
+            self._execute(dpoc.Receive(scope_end(scope.index), None, role, span=scope.span), actor)
             for role in others
             if closing != (role, actor.role)
         )
@@ -208,16 +207,16 @@ class Interpreter:
         return choice.rule
 
     def _begin(self, scope: dpoc.LeadScope, actor: _Actor, role: str, replacement: _Replacement | None) -> Steps:
-        self._offers(scope, actor, _sb(scope), role)
-        yield from actor.exchange.send(actor.to(role, _sb(scope)), replacement)
+        self._offers(scope, actor, scope_begin(scope.index), role)
+        yield from actor.exchange.send(actor.to(role, scope_begin(scope.index)), replacement)
 
     def _join(self, scope: dpoc.JoinScope, actor: _Actor) -> Steps:
-        self._awaits(scope, actor, _sb(scope), scope.coordinator)
-        replacement = yield from actor.exchange.take(actor.of(scope.coordinator, _sb(scope)))
+        self._awaits(scope, actor, scope_begin(scope.index), scope.coordinator)
+        replacement = yield from actor.exchange.take(actor.of(scope.coordinator, scope_begin(scope.index)))
         yield self._part(scope, actor, replacement)
         if _closing(scope, replacement) != (actor.role, scope.coordinator):
-            self._offers(scope, actor, _se(scope), scope.coordinator)
-            yield from actor.exchange.send(actor.to(scope.coordinator, _se(scope)), None)
+            self._offers(scope, actor, scope_end(scope.index), scope.coordinator)
+            yield from actor.exchange.send(actor.to(scope.coordinator, scope_end(scope.index)), None)
 
     def _part(self, scope: dpoc.LeadScope | dpoc.JoinScope, actor: _Actor, replacement: _Replacement | None) -> Steps:
         """What this role does in one entry into the scope."""
@@ -260,14 +259,6 @@ class Interpreter:
         return self._host.ask(at.role, prompt)
 
 
-def _sb(scope: dpoc.LeadScope | dpoc.JoinScope) -> Channel:
-    return auxiliary_channel(scope.index, Purpose.SCOPE_BEGIN)
-
-
-def _se(scope: dpoc.LeadScope | dpoc.JoinScope) -> Channel:
-    return auxiliary_channel(scope.index, Purpose.SCOPE_END)
-
-
 def _closing(scope: dpoc.LeadScope | dpoc.JoinScope, replacement: _Replacement | None) -> Closing:
     return replacement.network.closing if replacement else scope.closing
 
@@ -278,5 +269,5 @@ def _opening(branch: Process, actor: _Actor) -> Key:
         case dpoc.Receive(channel, _, sender):
             return actor.of(sender, channel)
         case dpoc.JoinScope() as scope:
-            return actor.of(scope.coordinator, _sb(scope))
+            return actor.of(scope.coordinator, scope_begin(scope.index))
     raise AssertionError("an implied branch starts with a message from the decider")

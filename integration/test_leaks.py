@@ -10,7 +10,7 @@ from benchmarks.growth import grown
 from benchmarks.usage import PYTHON, jcmd
 
 JAVA = ("A", "B", "middleware")
-# Jolie keeps a cancelled timer for each request until it would have fired; docs/performance.md has the figures.
+# Jolie keeps a cancelled timer for each request, and this run may be over before the sweeper starts.
 TIMER = "java.util.concurrent.ScheduledThreadPoolExecutor$ScheduledFutureTask"
 TIMER_BYTES = 72
 

@@ -1,6 +1,8 @@
 """What `aiocj build` writes, as a stack on a Swarm of one node."""
 
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+
+from docker.errors import APIError
 
 from integration import chat
 from integration.deployments import eventually, write
@@ -19,6 +21,16 @@ def deployed(system):
     finally:
         system.run("docker", "stack", "rm", system.name)
         eventually(lambda: not system.engine.networks.list(names=[f"{system.name}_default"]))
+        eventually(lambda: not remove_containers(system))
+
+
+def remove_containers(system):
+    """Those that the stack still had. They outlast its network, and hold its volumes."""
+    left = system.engine.api.containers(all=True, filters={"label": f"com.docker.stack.namespace={system.name}"})
+    for container in left:
+        with suppress(APIError):  # the Swarm may be removing it too
+            system.engine.api.remove_container(container["Id"], force=True)
+    return left
 
 
 @contextmanager

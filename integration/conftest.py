@@ -1,8 +1,16 @@
 import os
+import signal
 
 import pytest
 
 from aiocj_py.engines.toolchain import ToolchainError, find_toolchain
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _children_heed_ctrl_c():
+    """A shell's `&` has SIGINT ignored, which children inherit and Java honours. A handled signal is not inherited."""
+    if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+        signal.signal(signal.SIGINT, lambda *_: None)
 
 
 @pytest.fixture(scope="session")

@@ -10,7 +10,7 @@ from aiocj_py.backend.layout import lay_out
 from aiocj_py.backend.statements import StatementWriter
 from aiocj_py.backend.style import Style
 from aiocj_py.backend.templates import render
-from aiocj_py.backend.units import own_steps, scope_units, unit_name
+from aiocj_py.backend.units import own_steps, part_port, scope_units, unit_name
 from aiocj_py.backend.wiring import Wiring
 from aiocj_py.ir import processes as p
 from aiocj_py.ir.choreography import Include
@@ -60,12 +60,12 @@ class ServiceWriter:
         return render("part.ol", name=role, origin=origin, **self._values(role, process, wiring, embedded=True))
 
     def _values(self, role: str, process: p.Process, wiring: Wiring, *, embedded: bool) -> dict[str, object]:
-        has_scopes = any(isinstance(step, p.LeadScope | p.JoinScope) for step in own_steps(process))
-        expressions = ExpressionWriter("my.vars" if embedded or has_scopes else "vars", self._includes)
+        scope_ports = [part_port(s.index) for s in own_steps(process) if isinstance(s, p.LeadScope | p.JoinScope)]
+        expressions = ExpressionWriter("my.vars" if embedded or scope_ports else "vars", self._includes)
         statements = StatementWriter(role, wiring, expressions, self._scopes, self._style).branch(process)
         return {
             "body": lay_out(statements, 2),
-            "has_scopes": has_scopes,
+            "scope_ports": scope_ports,
             "timed": self._style.timed,
             "offers": wiring.offers[role],
             "lanes": sorted(set(wiring.offers[role].values())),

@@ -10,7 +10,7 @@ from aiocj_py.backend.expressions import ExpressionWriter, may_divide_by_zero, r
 from aiocj_py.backend.layout import Block, Statement
 from aiocj_py.backend.style import Style
 from aiocj_py.backend.text import comment, field, literal, string
-from aiocj_py.backend.units import ScopeUnit, asked_early, own_steps, unit_name
+from aiocj_py.backend.units import ScopeUnit, asked_early, own_steps, part_port, unit_name
 from aiocj_py.backend.wiring import Wiring
 from aiocj_py.ir import processes as p
 from aiocj_py.ir.expressions import Expression, Literal, has_effects
@@ -131,7 +131,7 @@ class StatementWriter:
         return [
             *self._evaluating(step, [layout.Tree("choose@Scopes( {", question, f"}} )( {entry} )")]),
             *_together([[self._offer(p.scope_begin(step.index), other, entry, whole=True)] for other in others]),
-            *self._run(entry, ", leads = true"),
+            *self._run(step.index, entry, leads=True),
             *_together(ends),
         ]
 
@@ -146,14 +146,19 @@ class StatementWriter:
         end = self._offer(p.scope_end(step.index), step.coordinator, "")
         return [
             *statements,
-            *self._run(entry),
+            *self._run(step.index, entry),
             f"if( {entry}.closer != {string(self._role)} ) {end}",
         ]
 
-    def _run(self, entry: str, fields: str = "") -> list[Statement]:
+    def _run(self, index: int, entry: str, *, leads: bool = False) -> list[Statement]:
+        """A part that is at hand is called directly. `scopes.ol` embeds one that is not, and runs any new roles."""
+        port = part_port(index)
+        guests = f" || is_defined( {entry}.guest )" if leads else ""
         run: list[Statement] = [
-            f"{entry} << {{ secret = secret, self = {string(self._role)}{fields} }}",
-            f"run@Scopes( {entry} )()",
+            f"{entry} << {{ secret = secret, me = me, self = {string(self._role)}, leads = {literal(leads)} }}",
+            f"{port}.location = global.host.shared.parts.( {entry}.unit + {string(f'.{self._role}')} )",
+            f'if( {port}.location == ""{guests} ) {port}.location = Scopes.location',
+            f"run@{port}( {entry} )()",
         ]
         return [f"{self._slot}.inside = true", *run, f"undef( {self._slot}.inside )"] if self._style.timed else run
 

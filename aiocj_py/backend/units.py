@@ -42,6 +42,11 @@ def unit_name(index: int) -> str:
     return f"scope{index}"
 
 
+def part_port(index: int) -> str:
+    """Parallel branches share a port's location, so each scope has a port of its own."""
+    return f"Part_{index}"
+
+
 def asked_early(processes: Mapping[str, p.Process]) -> list[str]:
     """The roles that another may ask for a message before it has itself been asked by them.
 

@@ -98,7 +98,7 @@ define castParticipant {
 		entry.role.( role ) = request.within.role.( role )
 		if( is_defined( request.within.role.( role ).state ) ) entry.role.( role ).state = request.within.role.( role ).state
 	} else {
-		entry.role.( role ) = global.home.( role )
+		entry.role.( role ) = global.host.shared.home.( role )
 	}
 }
 
@@ -172,7 +172,7 @@ define enterRule {
 	entry.unit = entry.rule = chosen.name
 	entry.depth = request.within.depth + 1
 	if( chosen.closing.receiver == self ) entry.closer = chosen.closing.sender
-	if( is_defined( entry.guest ) && !is_defined( entry.party ) ) entry.party = global.home.( self )
+	if( is_defined( entry.guest ) && !is_defined( entry.party ) ) entry.party = global.host.shared.home.( self )
 	synchronized( uses ) {
 		first = !global.reportDue
 		global.reportDue = true

@@ -1,18 +1,25 @@
 // What is done between entries: telling the manager of uses, dropping removed rules, and watching new roles.
 
-// A removed rule's parts stop as soon as nobody runs them. Its text stays for 30 more reports, since a role may
-// have been told to enter it and not yet have done so.
+// A removed rule goes in three stages, with at least one round of housekeeping between them. Its parts are taken out
+// of reach. They stop once nobody runs them, and by then whoever had just looked one up is running it. Its text stays
+// for 30 more rounds, since a role may have been told to enter it and not yet have done so.
 define dropRule {
 	synchronized( parts ) {
 		busy = false
 		foreach( name : global.parts ) {
-			if( global.parts.( name ).rule == rule && global.parts.( name ).running > 0 ) busy = true
+			if( global.parts.( name ).rule == rule && is_defined( global.host.shared.parts.( name ) ) ) {
+				undef( global.host.shared.parts.( name ) )
+				busy = true
+			}
+		}
+		foreach( session : global.host.shared.running ) {
+			if( global.host.shared.running.( session ) == rule ) busy = true
 		}
 		if( !busy && is_defined( global.rules.( rule ) ) ) {
 			foreach( name : global.parts ) {
 				if( global.parts.( name ).rule == rule ) stopPart
 			}
-			if( regular && ++global.rules.( rule ).unused > 30 ) undef( global.rules.( rule ) )
+			if( ++global.rules.( rule ).unused > 30 ) undef( global.rules.( rule ) )
 		}
 	}
 }
@@ -35,7 +42,7 @@ define report {
 				install( Unreachable => undef( answer ) )
 				dial@Dialer( call )( answer )
 			}
-			foreach( rule : answer.gone ) dropRule
+			if( regular ) foreach( rule : answer.gone ) dropRule
 		}
 	}
 }

@@ -1,7 +1,11 @@
 // The sub-services of this process, each embedded when it is first needed and then reused.
 //
 // global.rules.RULE    a rule's description, as the manager gave it, with the text of each `part`
-// global.parts.NAME    an embedded part: its `location`, its `port` in the owner, and how many are `running` it
+// global.parts.NAME    an embedded part: its `location`, its `port` in the owner, and its `rule`
+//
+// And in the tree that the terminal lends:
+// parts.NAME           the location of a part that is at hand, which anyone may call without a lock
+// running.SESSION      the rule, if any, of each session of a part; the session itself writes it
 
 // Embeds the part `name` of `rule`, or of the program if that is void. Call it with the lock `parts`.
 define embedPart {
@@ -38,8 +42,9 @@ define embedPart {
 		global.portTaken.( port ) = true
 		setOutputPort@Owner( { name = "Part" + port location = Part.location } )()
 		setRedirection@Owner( { inputPortName = "Port" resourceName = name outputPortName = "Part" + port } )()
-		global.parts.( name ) << true { location = Part.location port = port rule = rule running = 0 }
+		global.parts.( name ) << true { location = Part.location port = port rule = rule }
 	}
+	global.host.shared.parts.( name ) = global.parts.( name ).location
 }
 
 define stopPart {
@@ -58,52 +63,41 @@ define makeRoomForRedirections {
 	for( i = 0, i < 97, i++ ) removeRedirection@Owner( { inputPortName = "Port" resourceName = "spare" + i } )()
 }
 
-// Starts a session of this role's part. With `entry.atOnce` it also runs; otherwise it waits for `run`.
-define openPart {
-	for( g = 0, g < #entry.guest, g++ ) {
-		if( entry.guest[ g ] == self ) global.host.shared.states.( me ) << { role = self party = entry.party vars = "" }
-	}
+define findPart {
 	name = entry.unit + "." + self
 	rule = entry.rule
-	scope( loading ) {
-		install( Unloadable => fail@Terminal( { by = me place = entry.place cause = loading.Unloadable } )() )
-		synchronized( parts ) {
-			embedPart
-			global.parts.( name ).running++
-			Part.location = global.parts.( name ).location
+	Part.location = global.host.shared.parts.( name )
+	if( Part.location == "" ) {
+		scope( loading ) {
+			install( Unloadable => fail@Terminal( { by = me place = entry.place cause = loading.Unloadable } )() )
+			synchronized( parts ) {
+				embedPart
+				Part.location = global.parts.( name ).location
+			}
 		}
 	}
 	entry.secret = global.secret
 	entry.me = me
-	// Each party has its own idea of where the others are.
-	foreach( peer : entry.role ) {
-		if( is_defined( global.home.( peer ) ) && !is_defined( entry.role.( peer ).state ) ) {
-			entry.role.( peer ) = global.home.( peer )
-		}
-	}
+}
+
+// Starts a session of this role's part, which waits for `run`.
+define openPart {
+	if( me == entry.id + "." + self ) global.host.shared.states.( me ) << { role = self party = entry.party vars = "" }
+	findPart
 	open@Part( entry )()
 }
 
-define closePart {
-	synchronized( parts ) {
-		if( is_defined( global.parts.( name ) ) ) global.parts.( name ).running--
-	}
+define forgetGuest {
 	if( me == entry.id + "." + self ) undef( global.host.shared.states.( me ) )
 }
 
 define runPart {
 	if( is_defined( entry.role.( self ) ) ) {
-		name = entry.unit + "." + self
 		scope( running ) {
-			install( Stopped => closePart; throw( Stopped ) ) // a role supporter outlives the run
-			if( entry.role.( self ).early ) {
-				Part.location = global.parts.( name ).location
-				run@Part( { key = global.secret + "/" + entry.id } )()
-			} else {
-				entry.atOnce = true
-				openPart
-			}
+			install( Stopped => forgetGuest; throw( Stopped ) ) // a role supporter outlives the run
+			findPart
+			run@Part( entry )()
 		}
-		closePart
+		forgetGuest
 	}
 }

@@ -12,7 +12,7 @@
 //   role.R.state       which state on the role supporter is R's, if R is a new role
 //   guest              the new roles that this entry creates
 //   party              the address of a role of the program, which new roles tell of their faults
-// To `run` or `open` its part, a role adds the `secret`, its name as `self`, and whether it `leads`.
+// To `run` or `open` its part, a role adds the `secret`, its name as `self`, its state as `me`, and whether it `leads`.
 
 from .dialer import DialerInterface
 from .java import Clock, Files, Interpreter
@@ -23,7 +23,7 @@ interface ScopesInterface {
 		keepHouse throws Refused, // called once, by the service that embeds this one
 		reportSoon throws Refused,
 		choose throws Refused Stopped, // in the coordinator: decide, and make everyone ready
-		run throws Refused Stopped, // in each role: run its part to the end
+		run throws Refused Stopped, // run a part that is not at hand, or that has new roles beside it
 		load throws Refused Unloadable, // from a coordinator: embed a part of a rule
 		open throws Refused Stopped, // from a coordinator: open a part early
 		leave throws Refused, // the role has ended
@@ -65,7 +65,7 @@ service Scopes( given: undefined ) {
 	define sendOn {
 		toOther
 		errand << entry
-		errand << { secret = global.secret self = role leads = false atOnce = false }
+		errand << { secret = global.secret self = role leads = false }
 	}
 
 	define loseRole {
@@ -119,6 +119,8 @@ service Scopes( given: undefined ) {
 		}
 		undef( host )
 		global.host.shared.scopes = Self.location
+		foreach( role : settings.options.role ) global.host.shared.home.( role ) = settings.address.( "AIOCJ_ROLE_" + role )
+		undef( role )
 		loadEmbeddedService@Interpreter( { filepath = "--responseTimeout 1500 " + settings.runtime + "dialer.ol" } )( Dialer.location )
 		makeRoomForRedirections
 	}
@@ -136,9 +138,6 @@ service Scopes( given: undefined ) {
 		global.supporter = settings.address.AIOCJ_SUPPORTER
 		global.entries = 0L
 		global.token = new
-		foreach( role : settings.options.role ) global.home.( role ) = settings.address.( "AIOCJ_ROLE_" + role )
-		undef( role )
-
 		undef( given )
 		if( global.secret != "" ) prepare // otherwise the role is only here to call its launcher
 		undef( settings )

@@ -41,7 +41,7 @@ def doors(system):
 
     def operations(path):
         text = (system.folder / path).read_text()
-        return OPERATION.findall(text) + OFFER.findall(text) + (["run"] if "type Ticket" in text else [])
+        return OPERATION.findall(text) + OFFER.findall(text)
 
     own = {"manager": "manager", "environment": "environment", "rules.ioc": "server"}
     for name, service in system.services.items():
@@ -66,7 +66,8 @@ def test_a_wrong_secret_or_none_is_refused_and_changes_nothing(system):
     requests = [
         Tree(),
         Tree.of("k", **plausible),
-        *(Tree.of("k", secret=wrong, **plausible) for wrong in ("wrong", "", system.secret[:-1], None, True, 0)),
+        *(Tree.of("k", secret=wrong, **plausible) for wrong in ("wrong", "", system.secret[:-1], None, True, False, 0)),
+        *(Tree.of(secret=wrong, id="1", **plausible) for wrong in ("wrong", "", None, True, False, 0)),
         *(Tree.of(key=wrong) for wrong in ("wrong", "")),
     ]
     tried = set()
@@ -78,7 +79,7 @@ def test_a_wrong_secret_or_none_is_refused_and_changes_nothing(system):
                 assert refusal.value.name in ("Refused", "CorrelationError", "TypeMismatch", "IOException")
                 assert system.secret not in str(refusal.value)
         tried.add(operation)
-    assert tried >= {"load", "open", "bind", "abort", "register", "addRules", "set", "get", "code", "say_to_B"}
+    assert tried >= {"load", "open", "bind", "abort", "register", "addRules", "set", "get", "code", "run", "say_to_B"}
     assert state(system) == before
     assert works(system)
 

@@ -7,6 +7,7 @@ import pytest
 
 from aiocj_py.backend.books import compile_book
 from aiocj_py.backend.deployment import deploy, program_digest
+from aiocj_py.backend.openings import find_opening
 from aiocj_py.backend.style import Style
 from aiocj_py.backend.text import Identifiers, comment, field, literal, string
 from aiocj_py.backend.units import asked_early
@@ -73,6 +74,35 @@ def test_a_role_is_opened_early_if_it_may_be_asked_before_it_asks(steps, early):
     assert asked_early(processes(steps)) == early
 
 
+@pytest.mark.parametrize(
+    ("steps", "expected"),
+    [
+        ("a: A( x + 1 ) -> B( y )", ("A", "a", None)),
+        ("a: B() -> A(); b: B() -> A()", ("B", "a", None)),
+        ("a: A() -> B(); y@B = getInput( 1 ); b: B( y ) -> A()", ("A", "a", "b")),
+        ("a: A() -> B(); b: A() -> B(); c: B() -> A()", ("A", "a", None)),
+        ("a: A() -> B(); scope @A { b: B() -> A() }", ("A", "a", None)),
+        # A would ask B before it has heard from B's part.
+        ("a: A() -> B(); x@A = 1; b: B() -> A()", None),
+        ("a: A() -> B(); if( y )@B { b: B() -> A() }", None),
+        ("a: A() -> B(); { b: B() -> A() | c: B() -> A() }", None),
+        ("a: A() -> B(); scope @B { b: B() -> A() }", None),
+        # The value is not there at once, or the message is not the only first step.
+        ("a: A( getInput( 1 ) ) -> B()", None),
+        ("a: A( 1 / x ) -> B()", None),
+        ("x@A = 1; a: A() -> B()", None),
+        ("x@B = 1; a: A() -> B()", None),
+        ("a: A() -> B() | b: A() -> B()", None),
+        ("if( x )@A { a: A() -> B() }", None),
+        ("a: A() -> B(); b: B() -> C()", None),
+    ],
+)
+def test_a_first_message_can_travel_with_the_entry(steps, expected):
+    found = find_opening(processes(steps))
+    reply = found and found.reply and found.reply.operation
+    assert (found and (found.sender, found.message.channel.operation, reply)) == expected
+
+
 def test_each_services_folder_has_all_the_code_that_it_imports():
     files = deploy(system(EVERY_CONSTRUCT), Style()).files
     imported = [
@@ -127,6 +157,7 @@ def test_a_book_describes_its_rules_to_the_manager():
     ]
     assert sorted(re.sub(r"\d", "", part["name"]) for part in first["part"]) == ["A", "B", "H", "scope.B", "scope.H"]
     assert second["closing"] == {"sender": "B", "receiver": "A"}
+    assert ("opener" in first, second["opener"]) == (False, "B")
 
 
 def test_a_rule_is_named_by_its_own_text_whatever_the_program():

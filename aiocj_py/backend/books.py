@@ -10,6 +10,7 @@ from pathlib import PurePath
 from typing import Any
 
 from aiocj_py.backend.expressions import ExpressionWriter, may_divide_by_zero
+from aiocj_py.backend.openings import find_opening
 from aiocj_py.backend.services import ServiceWriter
 from aiocj_py.backend.style import PROTOCOL, Style
 from aiocj_py.backend.templates import render
@@ -93,7 +94,7 @@ def _compile_rule(projected: ProjectedRule, position: int, style: Style) -> Comp
     rule, network = projected.rule, projected.network
     place = style.place(rule.span)
     writer = ServiceWriter(network.processes, rule.includes, style)
-    parts = {role: writer.part(role, f"the rule at {place}") for role in network.processes}
+    parts = writer.rule_parts(f"the rule at {place}")
     parts |= {f"{unit}.{role}": text for (unit, role), text in writer.scope_parts().items()}
     description: dict[str, Any] = {
         "place": place,
@@ -104,6 +105,8 @@ def _compile_rule(projected: ProjectedRule, position: int, style: Style) -> Comp
     }
     if network.closing:
         description["closing"] = dict(zip(("sender", "receiver"), network.closing, strict=True))
+    if not projected.new_roles and (opening := find_opening(network.processes)):
+        description["opener"] = opening.sender
     return CompiledRule({"name": "rule" + digest([position, description, parts])} | description, parts)
 
 

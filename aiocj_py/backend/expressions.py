@@ -18,6 +18,7 @@ from aiocj_py.ir.expressions import (
     Property,
     Unary,
     Variable,
+    has_effects,
     subexpressions,
 )
 
@@ -84,6 +85,11 @@ def _terminal(operation: str, place: str, fields: list[str]) -> str:
 def request(place: str, *fields: str) -> str:
     """A request to the terminal, from the step at `place`."""
     return "{ " + ", ".join(("by = me", f"place = {string(place)}", *fields)) + " }"
+
+
+def is_plain(expression: Expression) -> bool:
+    """Whether it has a value at once: it calls nothing, asks nobody and cannot fault."""
+    return not (has_effects(expression) or may_divide_by_zero(expression))
 
 
 def may_divide_by_zero(expression: Expression) -> bool:

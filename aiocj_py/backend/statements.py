@@ -6,8 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import count
 
 from aiocj_py.backend import layout
-from aiocj_py.backend.expressions import ExpressionWriter, may_divide_by_zero, request
+from aiocj_py.backend.expressions import ExpressionWriter, is_plain, may_divide_by_zero, request
 from aiocj_py.backend.layout import Block, Statement
+from aiocj_py.backend.openings import find_opening
 from aiocj_py.backend.style import Style
 from aiocj_py.backend.text import comment, field, literal, string
 from aiocj_py.backend.units import ScopeUnit, asked_early, own_steps, part_port, unit_name
@@ -16,7 +17,6 @@ from aiocj_py.ir import processes as p
 from aiocj_py.ir.expressions import Expression, Literal, has_effects
 
 _DECISIONS = (p.Purpose.BRANCH, p.Purpose.LOOP)
-_WRITTEN = (p.Purpose.USER, p.Purpose.REPAIR)
 _QUOTED = 100
 
 
@@ -40,6 +40,11 @@ class StatementWriter:
         statements = [*self._write(process), *self._stand(None)]
         self._branch = outer
         return statements
+
+    def opening(self) -> list[Statement]:
+        """What sets the variable `opening`, if this role sends the unit's."""
+        opening = self._wiring.opening
+        return self._compute(opening.message, "opening") if opening and opening.sender == self._role else []
 
     def _write(self, step: p.Process) -> list[Statement]:
         match step:
@@ -66,9 +71,9 @@ class StatementWriter:
                 shown = request(self._place(step), f"value = {self._value(step.value, step)}")
                 return self._evaluating(step, [f"show@Terminal( {shown} )()"])
             case p.Send():
-                return [self._send(step)]
+                return self._send(step)
             case p.Receive():
-                return self._receive(step)
+                return [self._receive(step)]
             case p.If():
                 guard = self._value(step.guard, step)
                 return self._evaluating(step, [layout.conditional(guard, *map(self._write, p.children(step)))])
@@ -89,38 +94,59 @@ class StatementWriter:
                 return self._join(step)
         raise AssertionError(step)
 
-    def _send(self, step: p.Send) -> Statement:
+    def _send(self, step: p.Send) -> list[Statement]:
         if step.channel.purpose in _DECISIONS:
             assert isinstance(step.value, Literal)
-            return self._offer(step.channel, step.receiver, f"{{ taken = {literal(step.value.value)} }}")
-        value = self._value(step.value, step)
-        traced = self._style.traced and step.channel.purpose is p.Purpose.USER
-        if not (traced or has_effects(step.value) or may_divide_by_zero(step.value)):
-            return self._offer(step.channel, step.receiver, "" if step.value == Literal(None) else value)
-        held = f"value{step.channel.index}"
-        body = self._evaluating(step, [f"{held} = {value}"])
-        if traced:
+            return [self._offer(step.channel, step.receiver, f"{{ taken = {literal(step.value.value)} }}")]
+        wire, held = self._wiring.wire(step.channel, self._role, step.receiver), _held(step.channel)
+        if wire.brought:
+            brought = f"{wire.operation}@{self._wiring.ports[step.receiver]}( {held} {{ key = ticket.key }} )()"
+            return [*self._compute(step, held), brought]
+        offer: Statement
+        if self._is_traced(step) or not is_plain(step.value):
+            offer = Block(self._offer(step.channel, step.receiver, held), self._compute(step, held))
+        else:
+            value = "" if step.value == Literal(None) else self._value(step.value, step)
+            offer = self._offer(step.channel, step.receiver, value)
+        return [Block("if( !is_defined( entry.opening ) )", [offer]) if self._opens(step.channel) else offer]
+
+    def _compute(self, step: p.Send, target: str) -> list[Statement]:
+        statements = self._evaluating(step, [f"{target} = {self._value(step.value, step)}"])
+        if self._is_traced(step):
             names = {"event": "interaction", "sender": self._role, "receiver": step.receiver}
             names["operation"] = step.channel.operation
             fields = (f"{name} = {string(text)}" for name, text in names.items())
-            body.append(f"trace@Terminal( {request(self._place(step), *fields, f'value = {held}')} )()")
-        return Block(self._offer(step.channel, step.receiver, held), body)
+            statements.append(f"trace@Terminal( {request(self._place(step), *fields, f'value = {target}')} )()")
+        return statements
 
-    def _receive(self, step: p.Receive) -> list[Statement]:
+    def _is_traced(self, step: p.Send) -> bool:
+        return self._style.traced and step.channel.purpose is p.Purpose.USER
+
+    def _opens(self, channel: p.Channel) -> bool:
+        return self._wiring.opening is not None and self._wiring.opening.message.channel == channel
+
+    def _receive(self, step: p.Receive) -> Statement:
         target = self._expressions.variable(step.variable) if step.variable else ""
-        if decision := self._wiring.wire(step.channel, step.sender, self._role).rides:
-            return [f"{target} = {_told(decision)}.value"] if target else ["nullProcess"]
-        return [self._ask(step.channel, step.sender, target)]
+        wire, held = self._wiring.wire(step.channel, step.sender, self._role), _held(step.channel)
+        if wire.brought:
+            return Block(f"{wire.operation}( {held} )()", [_store(target, held)])
+        if wire.rides:
+            return _store(target, f"{_told(wire.rides)}.value")
+        ask = self._ask(step.channel, step.sender, target)
+        if self._opens(step.channel):
+            return layout.conditional("is_defined( entry.opening )", [_store(target, "entry.opening")], [ask])
+        return ask
 
     def _lead(self, step: p.LeadScope) -> list[Statement]:
-        entry, others = unit_name(step.index), step.participants[1:]
+        entry, others, unit = unit_name(step.index), step.participants[1:], self._scopes[step.index]
         question = [
             "secret = secret",
             "within << entry",
             f"place = {string(self._place(step))}",
             f"body = {string(entry)}",
             *_vector("participant", step.participants),
-            *_vector("early", asked_early(self._scopes[step.index].processes)),
+            *_vector("early", asked_early(unit.processes)),
+            *([f"opener = {string(opening.sender)}"] if (opening := find_opening(unit.processes)) else []),
             *([f"closer = {string(step.closing[0])}"] if step.closing and step.closing[1] == self._role else []),
             *(f"N.{field(named.name)} = {self._value(named.value, step)}" for named in step.properties),
         ]
@@ -218,7 +244,7 @@ def _evaluated(step: p.Process) -> list[Expression]:
 
 
 def _is_auxiliary(step: p.Process) -> bool:
-    return isinstance(step, p.Send | p.Receive) and step.channel.purpose not in _WRITTEN
+    return isinstance(step, p.Send | p.Receive) and not step.channel.is_written
 
 
 def _talks(process: p.Process) -> bool:
@@ -239,6 +265,14 @@ def _guarded(branch: Sequence[Statement], talks: bool) -> Block:
 
 def _told(decision: p.Channel) -> str:
     return f"told{decision.index}"
+
+
+def _held(message: p.Channel) -> str:
+    return f"value{message.index}"
+
+
+def _store(target: str, value: str) -> str:
+    return f"{target} = {value}" if target else "nullProcess"
 
 
 def _vector(name: str, items: Iterable[str]) -> list[str]:

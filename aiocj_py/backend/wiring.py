@@ -11,6 +11,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from aiocj_py.backend.openings import Opening
 from aiocj_py.backend.text import Identifiers
 from aiocj_py.ir import processes as p
 
@@ -25,15 +26,20 @@ _LABELS = {
 
 @dataclass(frozen=True)
 class Wire:
-    """A message that `rides` on a decision is the answer to the request for that decision, and says it was `taken`."""
+    """A message that `rides` on a decision is the answer to the request for that decision, and says it was `taken`.
+
+    One that is `brought` is the request itself, on an operation of its receiver.
+    """
 
     operation: str
     rides: p.Channel | None = None
     taken: bool = False
+    brought: bool = False
 
 
 class Wiring:
-    def __init__(self, processes: Mapping[str, p.Process]) -> None:
+    def __init__(self, processes: Mapping[str, p.Process], opening: Opening | None = None) -> None:
+        self.opening = opening
         self.offers: dict[str, dict[str, int]] = defaultdict(dict)
         """For each role, the operations that it serves, each with its lane."""
         self.asks: dict[str, dict[str, dict[str, None]]] = defaultdict(lambda: defaultdict(dict))
@@ -44,6 +50,10 @@ class Wiring:
         self._operations: dict[tuple[str, str, int, str], str] = {}
         self._lanes: dict[str, dict[tuple[str, int], int]] = defaultdict(dict)
         self._names: dict[str, Identifiers] = defaultdict(Identifiers)
+        if opening and opening.reply:
+            asker, replier = opening.sender, opening.message.receiver
+            operation = self._operation(f"{opening.reply.operation}_from", asker, replier, 0)
+            self._wires[opening.reply, replier, asker] = Wire(operation, brought=True)
         for receiver, process in processes.items():
             self._visit(process, receiver, Counter())
 
@@ -58,7 +68,8 @@ class Wiring:
             needed[sender] = 1
             key = (channel, sender, receiver)
             if key not in self._wires:
-                self._wires[key] = Wire(self._operation(channel, sender, receiver, busy[sender]))
+                label = _LABELS.get(channel.purpose, channel.operation)
+                self._wires[key] = Wire(self._operation(f"{label}_to", sender, receiver, busy[sender]))
             return self._wires[key].operation
 
         def ride(decision: p.FollowIf | p.FollowWhile, branch: p.Process, taken: bool) -> None:
@@ -100,13 +111,12 @@ class Wiring:
                 needed[sender] = max(needed[sender], count)
         return needed
 
-    def _operation(self, channel: p.Channel, sender: str, receiver: str, position: int) -> str:
-        label = _LABELS.get(channel.purpose, channel.operation)
-        key = (sender, receiver, position, label)
+    def _operation(self, label: str, server: str, client: str, position: int) -> str:
+        key = (server, client, position, label)
         if key not in self._operations:
-            name = self._names[sender].fresh(f"{label}_to_{receiver}" + (f"_{position + 1}" if position else ""))
-            lanes = self._lanes[sender]
-            self.offers[sender][name] = lanes.setdefault((receiver, position), len(lanes) + 1)
-            self.asks[receiver][sender][name] = None
+            name = self._names[server].fresh(f"{label}_{client}" + (f"_{position + 1}" if position else ""))
+            lanes = self._lanes[server]
+            self.offers[server][name] = lanes.setdefault((client, position), len(lanes) + 1)
+            self.asks[client][server][name] = None
             self._operations[key] = name
         return self._operations[key]

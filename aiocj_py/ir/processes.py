@@ -35,6 +35,11 @@ class Channel:
     operation: str
     purpose: Purpose = Purpose.USER
 
+    @property
+    def is_written(self) -> bool:
+        """Whether it is an interaction of the choreography, as its author or repair wrote it."""
+        return self.purpose in (Purpose.USER, Purpose.REPAIR)
+
 
 def auxiliary_channel(index: int, purpose: Purpose) -> Channel:
     """The paper's `i.cnd*`, `i.wb*`, `i.we*`, `i.sb*` and `i.se*`."""

@@ -89,7 +89,7 @@ def _plan(network: Network) -> _Plan:
 def _starts_by_hearing(branch: Process, decider: str) -> bool:
     match first_step(branch):
         case Receive(channel, _, sender):
-            return sender == decider and channel.purpose in (Purpose.USER, Purpose.REPAIR)
+            return sender == decider and channel.is_written
         case JoinScope(_, coordinator):
             return coordinator == decider
     return False

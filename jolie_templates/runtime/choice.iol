@@ -171,6 +171,7 @@ define enterRule {
 	}
 	entry.unit = entry.rule = chosen.name
 	entry.depth = request.within.depth + 1
+	opener = chosen.opener
 	if( chosen.closing.receiver == self ) entry.closer = chosen.closing.sender
 	if( is_defined( entry.guest ) && !is_defined( entry.party ) ) entry.party = global.host.shared.home.( self )
 	synchronized( uses ) {
@@ -184,6 +185,7 @@ define enterRule {
 define enterBody {
 	entry.unit = request.body
 	entry.depth = request.within.depth + 0
+	opener = request.opener
 	if( is_defined( request.within.rule ) ) {
 		entry.rule = request.within.rule
 		entry.unit = entry.rule + "." + request.body
@@ -237,4 +239,6 @@ define decide {
 		if( is_defined( chosen.name ) && #passed == 0 && !is_defined( entry.guest ) && !is_defined( entry.party ) ) rememberReady
 	}
 	if( is_defined( chosen.name ) ) enterRule else enterBody
+	// With a third participant, the message would reach a role that it is not for.
+	if( opener == self && #request.participant == 2 ) entry.opening = true
 }

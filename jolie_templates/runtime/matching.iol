@@ -67,6 +67,7 @@ define judgeRule {
 	}
 	if( !is_defined( reason ) ) {
 		verdict << { name = book.rule[ r ].name role << book.rule[ r ].role closing << book.rule[ r ].closing }
+		verdict.opener = book.rule[ r ].opener
 		if( !request.has.( verdict.name ) ) fetchCode
 		settled = !book.rule[ r ].bringsRoles
 		answer.verdict[ #answer.verdict ] << verdict

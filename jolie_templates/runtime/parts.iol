@@ -84,7 +84,8 @@ define findPart {
 define openPart {
 	if( me == entry.id + "." + self ) global.host.shared.states.( me ) << { role = self party = entry.party vars = "" }
 	findPart
-	open@Part( entry )()
+	open@Part( entry )( opening )
+	if( is_defined( entry.opening ) ) entry.opening = opening
 }
 
 define forgetGuest {

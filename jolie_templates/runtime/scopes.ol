@@ -7,6 +7,7 @@
 //   rule               the rule that holds that code, if any
 //   depth              how many replacements the entry is inside
 //   closer             the participant whose last message makes its acknowledgement needless, if any
+//   opening            the code's first message, if it is from the coordinator and travels with the entry
 //   role.R             R's address, for each role that has a part
 //   role.R.early       R's part is opened before anyone is told, since it may be asked before it asks
 //   role.R.state       which state on the role supporter is R's, if R is a new role
@@ -144,7 +145,7 @@ service Scopes( given: undefined ) {
 	}
 
 	main {
-		// `within` is the entry that holds the scope; `body`, `early` and `closer` describe the scope's own code.
+		// `within` is the entry that holds the scope; `body`, `early`, `opener` and `closer` describe the scope's own code.
 		[ choose( request )( entry ) {
 			admit
 			self = request.participant[ 0 ]

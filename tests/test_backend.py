@@ -11,6 +11,7 @@ from aiocj_py.backend.openings import find_opening
 from aiocj_py.backend.style import Style
 from aiocj_py.backend.text import Identifiers, comment, field, literal, string
 from aiocj_py.backend.units import asked_early
+from aiocj_py.backend.waves import delays
 from aiocj_py.backend.wiring import Wiring
 from aiocj_py.ir.expressions import Long
 from tests.sources import EVERY_CONSTRUCT, compiled
@@ -101,6 +102,12 @@ def test_a_first_message_can_travel_with_the_entry(steps, expected):
     found = find_opening(processes(steps))
     reply = found and found.reply and found.reply.operation
     assert (found and (found.sender, found.message.channel.operation, reply)) == expected
+
+
+def test_a_wide_parallel_asks_each_role_in_waves():
+    wide = processes(" | ".join(["a: A() -> B()"] * 51 + ["a: C() -> B()", "a: B() -> A()"]))
+    assert list(delays(wide["B"].branches)) == [0] * 25 + [25] * 25 + [50, 0, 0]
+    assert set(delays(wide["A"].branches)) == {0}
 
 
 def test_each_services_folder_has_all_the_code_that_it_imports():

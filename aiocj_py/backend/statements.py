@@ -7,11 +7,12 @@ from itertools import count
 
 from aiocj_py.backend import layout
 from aiocj_py.backend.expressions import ExpressionWriter, is_plain, may_divide_by_zero, request
-from aiocj_py.backend.layout import Block, Statement
+from aiocj_py.backend.layout import Block, Comment, Statement
 from aiocj_py.backend.openings import find_opening
 from aiocj_py.backend.style import Style
 from aiocj_py.backend.text import comment, field, literal, string
 from aiocj_py.backend.units import ScopeUnit, asked_early, own_steps, part_port, unit_name
+from aiocj_py.backend.waves import delays
 from aiocj_py.backend.wiring import Wiring
 from aiocj_py.ir import processes as p
 from aiocj_py.ir.expressions import Expression, Literal, has_effects
@@ -55,12 +56,16 @@ class StatementWriter:
             case p.Parallel(branches) if all(map(_is_auxiliary, branches)):
                 return [*self._stand(branches[0]), *_together([self._step(branch) for branch in branches])]
             case p.Parallel(branches):
-                return [*self._stand(None), layout.Parallel([_guarded(self.branch(b), _talks(b)) for b in branches])]
+                return [*self._stand(None), layout.Parallel(list(map(self._fork, branches, delays(branches))))]
             case p.Assign() | p.Show() | p.If() if not has_effects(_evaluated(step)[0]):
                 statements = self._step(step)
             case _:
                 statements = [*self._stand(step), *self._step(step)]
-        return statements if _is_auxiliary(step) else [layout.Comment(self._quote(step)), *statements]
+        return statements if _is_auxiliary(step) else [Comment(self._quote(step)), *statements]
+
+    def _fork(self, branch: p.Process, delay: int) -> Block:
+        pause = [Comment("Not all at once, or connections overflow."), f"pause@Terminal( {delay} )()"] if delay else []
+        return _guarded([*pause, *self.branch(branch)], _talks(branch))
 
     def _step(self, step: p.Process) -> list[Statement]:
         match step:

@@ -13,6 +13,7 @@ interface TerminalInterface {
 		call throws Stopped,
 		fail throws Stopped, // a fault in a step
 		broken throws Stopped, // a connection to another role broke
+		pause,
 		trace,
 		warn,
 		note,
@@ -226,6 +227,8 @@ service Terminal( settings: undefined ) {
 			}
 			throw( Stopped )
 		} ]
+
+		[ pause( milliseconds )() { sleep@Clock( milliseconds )() } ]
 
 		[ trace( request )() {
 			toConsole

@@ -46,7 +46,7 @@ class ServiceWriter:
     def role(self, role: str, origin: str, launch: Mapping[str, object]) -> str:
         """The main service of a role of a program."""
         values = self._values(role, self._processes[role], self._wiring, embedded=False)
-        return render("role.ol", origin=origin, **launch, **values)
+        return render("role.ol", origin=origin, direct=self._style.direct, **launch, **values)
 
     def rule_parts(self, origin: str) -> dict[str, str]:
         """The sub-service for each role of a rule."""

@@ -21,6 +21,8 @@ class Style:
     """Report each interaction."""
     timed: bool = False
     """Keep note of where each branch stands, to be able to say so on a timeout."""
+    direct: bool = False
+    """Leave out the roles' launcher, since whoever starts them gives them their settings."""
 
     def file(self, source: Source) -> str:
         return source.name if self.full_paths else PurePath(source.name).name

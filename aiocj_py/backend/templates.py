@@ -17,7 +17,7 @@ _PACKAGE = Path(__file__).parent.parent
 # A wheel has them inside the package, and a checkout beside it.
 _FOLDER = next(folder for up in (_PACKAGE, _PACKAGE.parent) if (folder := up / "jolie_templates").is_dir())
 _IMPORTED = re.compile(r"^from \.(\w+) import", re.MULTILINE)
-_EMBEDDED = re.compile(r'(?:\.runtime|Directory@Files\(\)) \+ "/?(\w+\.\w+)"')
+_EMBEDDED = re.compile(rf'(?:\.runtime \+ "|/{RUNTIME_FOLDER}/)(\w+\.\w+)"')
 _INCLUDE = re.compile(r'^\tinclude "(\w+\.iol)"\n', re.MULTILINE)
 
 

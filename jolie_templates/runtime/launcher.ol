@@ -14,8 +14,7 @@ interface LauncherInterface {
 
 // `plan` has the interpreter that embeds this one, as `owner`; the process's `name`; each `address`, under the name of
 // the environment variable that overrides it; and each `service` to start: its `file`, its `name`, the address that it
-// `listens` on, and its `options`. There is nothing to start for a role that is `launched` already, by this or, if
-// `direct`, by `aiocj run`.
+// `listens` on, and its `options`. There is nothing to start for a role that is `launched` already.
 service Launcher( plan: undefined ) {
 	execution: concurrent
 
@@ -30,16 +29,17 @@ service Launcher( plan: undefined ) {
 	outputPort Sentinel { RequestResponse: hold, ping }
 	outputPort Self {
 		interfaces: LauncherInterface
-		OneWay: launch, sweepOnly
+		OneWay: launch
 	}
 
 	inputPort Calls {
 		location: "local"
 		interfaces: LauncherInterface
-		OneWay: launch, sweepOnly
+		OneWay: launch
 	}
 
 	include "settings.iol"
+	include "sweeping.iol"
 
 	// A service that `roams` tells others where it is, so it may move up from a default port that is taken.
 	define startService {
@@ -88,25 +88,6 @@ service Launcher( plan: undefined ) {
 		}
 	}
 
-	// Starting a JavaScript engine takes a second and some memory, so it waits until the process has proved busy
-	// enough to have collected its garbage twice.
-	define keepSweeping {
-		scope( tidying ) {
-			install( default => nullProcess ) // a Jolie without JavaScript still runs, unswept
-			for( collections = 0, collections < 2, used = now.memory.used ) {
-				sleep@Clock( 5000 )()
-				stats@Interpreter()( now )
-				if( now.memory.used < used ) collections++
-			}
-			script = getServiceDirectory@Files() + "/sweeper.js"
-			loadEmbeddedService@Interpreter( { type = "JavaScript" filepath = script } )( Sweeper.location )
-			while( true ) {
-				sweep@Sweeper()()
-				sleep@Clock( 5000 )()
-			}
-		}
-	}
-
 	init {
 		global.plan << plan
 		undef( plan )
@@ -116,7 +97,7 @@ service Launcher( plan: undefined ) {
 			setProperty@Interpreter( { key = "java.util.logging.SimpleFormatter.format" value = "%5$.0s" } )()
 		}
 		global.appends = getProperty@Interpreter( "stdout.encoding" ) != "UTF-8"
-		if( global.plan.direct ) sweepOnly@Self() else if( !global.plan.launched ) launch@Self()
+		if( !global.plan.launched ) launch@Self()
 	}
 
 	main {
@@ -130,11 +111,10 @@ service Launcher( plan: undefined ) {
 				undef( wanted )
 				wanted << global.plan.service[ i ]
 				startService
-			};
+			}
+			folder = settings.folder;
 			{ keepSweeping | if( !is_defined( settings.console ) ) endOnSignal }
 		}
-
-		[ sweepOnly() ] { keepSweeping }
 
 		// Jolie prints in the locale's charset; the device takes UTF-8 in any locale.
 		[ print( line )() {

@@ -14,6 +14,7 @@ interface PartyInterface {
 		// From itself, to start each of these in the background.
 		sayWhoIsMissing throws Refused,
 		sendBeats throws Refused,
+		sweep throws Refused,
 		watch throws Refused,
 		// From the others. Every version must understand `meet`, so that versions can refuse each other.
 		meet throws Refused Mismatch,
@@ -39,6 +40,7 @@ service Party( given: undefined ) {
 		interfaces: PartyInterface
 	}
 	outputPort Self { interfaces: PartyInterface }
+	outputPort Sweeper { RequestResponse: sweep }
 
 	inputPort Calls {
 		location: "local"
@@ -46,6 +48,7 @@ service Party( given: undefined ) {
 	}
 
 	include "admit.iol"
+	include "sweeping.iol"
 
 	// Only the first failure that a role learns of is told: the others follow from it.
 	define claimFailure {
@@ -183,6 +186,7 @@ service Party( given: undefined ) {
 		getLocalLocation@Interpreter()( Self.location )
 		global.secret = settings.secret
 		global.silence = settings.silence
+		if( !is_defined( settings.launcher ) ) global.unswept = settings.folder
 		global.self = settings.options.name
 		global.starter = settings.options.starter
 		global.program = settings.options.program
@@ -210,6 +214,7 @@ service Party( given: undefined ) {
 				sendBeats@Self( request )()
 			}
 			watch@Self( request )()
+			if( is_defined( global.unswept ) ) sweep@Self( request )()
 		} ]
 
 		[ end( request )() {
@@ -309,6 +314,11 @@ service Party( given: undefined ) {
 					}
 				}
 			}
+		}
+
+		[ sweep( request )() { admit } ] {
+			folder = global.unswept
+			keepSweeping
 		}
 
 		[ fail( request )() {

@@ -3,8 +3,7 @@
 //
 // In each request, `by` names the state of the role that makes it, and `place` is the FILE:LINE of the step.
 
-from .java import Clock, Files, Interpreter, Reflection, Semaphores, Strings
-from .launcher import LauncherInterface
+from .java import Clock, Interpreter, Reflection, Semaphores, Strings
 
 interface TerminalInterface {
 	RequestResponse:
@@ -26,13 +25,13 @@ service Terminal( settings: undefined ) {
 	execution: concurrent
 
 	embed Clock as Clock
-	embed Files as Files
 	embed Interpreter as Interpreter
 	embed Reflection as Reflection
 	embed Semaphores as Semaphores
 	embed Strings as Strings
 
-	outputPort Launcher { interfaces: LauncherInterface }
+	outputPort Files { RequestResponse: readFile }
+	outputPort Launcher { RequestResponse: print, say }
 	outputPort Self { OneWay: attend }
 	outputPort Party { RequestResponse: fail, broken }
 	outputPort Included {}
@@ -76,6 +75,10 @@ service Terminal( settings: undefined ) {
 
 	// The file is read anew each time, so answers may be added to it during the run.
 	define readFromFile {
+		if( !is_defined( global.files ) ) { // not at the start, which it would slow by a tenth of a second
+			global.files = loadEmbeddedService@Interpreter( { type = "Java" filepath = "joliex.io.FileService" } )
+		}
+		Files.location = global.files
 		scope( reading ) {
 			install( FileNotFound IOException => cause = "cannot read " + global.answers + ", which AIOCJ_INPUT names"; stop )
 			split@Strings( ( readFile@Files( { filename = global.answers } ) + "." ) { regex = "\\r\\n|\\r|\\n" } )( lines )

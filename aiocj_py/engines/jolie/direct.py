@@ -22,7 +22,6 @@ def direct_start(
 ) -> list[str]:
     """Write the role's settings in its folder, and give the options with which Jolie starts it."""
     settings = {
-        "direct": True,
         "folder": str(folder),
         "runtime": f"{(folder / RUNTIME_FOLDER).as_uri()}/",
         "silence": _silence(),
@@ -32,6 +31,11 @@ def direct_start(
     }
     write_private(folder / _FILE, json.dumps(settings))
     return ["--responseTimeout", _NEVER, "-C", f'Address="{addresses[role.variable]}"', "--params", _FILE]
+
+
+def logging_options() -> tuple[str, ...]:
+    """Jolie logs each connection that a peer closes. We report what matters in our own words."""
+    return () if os.environ.get("AIOCJ_DEBUG") else ("-Djava.util.logging.SimpleFormatter.format=%5$.0s",)
 
 
 def _silence() -> int:

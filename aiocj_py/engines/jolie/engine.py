@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -18,7 +19,7 @@ from aiocj_py.engines.console import Console
 from aiocj_py.engines.control import answers
 from aiocj_py.engines.host import Host
 from aiocj_py.engines.jolie.classes import class_archive
-from aiocj_py.engines.jolie.direct import direct_start
+from aiocj_py.engines.jolie.direct import direct_start, logging_options
 from aiocj_py.engines.jolie.endings import middleware_ended, role_ended
 from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, Processes
 from aiocj_py.engines.jolie.services import are_listening, start_services
@@ -37,7 +38,7 @@ _SECONDS_TO_START = 60.0
 
 def run(system: System, options: RunOptions, host: Host) -> None:
     toolchain = find_toolchain()
-    style = style_for(options, host)
+    style = replace(style_for(options, host), direct=True)
     system = host_new_roles(system, lambda address: address.is_local and ports.refusal(address.port) is not None)
     deployment = deploy(system, style)
     roles = deployment.manifest.of_kind("role")
@@ -63,7 +64,7 @@ def run(system: System, options: RunOptions, host: Host) -> None:
         for role in roles:
             home = folder / role.folder
             jolie = direct_start(role, home, {"name": role.name, **party}, known, secret=key, console=reached_at)
-            java = JAVA_OPTIONS + (classes.writer_options if role is roles[-1] else classes.options)
+            java = JAVA_OPTIONS + logging_options() + (classes.writer_options if role is roles[-1] else classes.options)
             ended = partial(role_ended, console, role.name)
             processes.start(home / role.file, {}, ended, java_options=java, jolie_options=jolie)
 

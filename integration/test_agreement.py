@@ -76,10 +76,12 @@ def test_no_name_or_text_changes_the_meaning_of_generated_code(toolchain, tmp_pa
         message = f"{name}: {sender}( global + '{number}' ) -> {receiver}( global )"
         steps.append(f"scope @{sender} {{ {message} }} prop {{ N.{name} = {number} }}" if number < 7 else message)
         steps.append(f"_@{receiver} = show( global )")
+    steps += [f'{name}@main = "{name}"' for name in names]  # a role with no scope keeps its variables differently
+    steps.append(f"_@main = show( {' + '.join(names)} )")
     rules = """rule { newRoles: Ñ, init on { N.nothing == 7 or N.me == 6 and E.global == "é" and global != 名 }
       do { run: é( "new" ) -> Ñ( this ); open: Ñ( this ) -> init( in ); bind: init( in ) -> B( global ) } }"""
     write(tmp_path, main="aioc {\n" + ";\n".join(steps) + "}", rules=rules)
     arguments = ["main.ioc", "rules.ioc", "--env", "global=é"]
     on_jolie = outcome(tmp_path, "jolie", *arguments)
-    assert on_jolie[0]["main"] == ["main: new78"]
+    assert on_jolie[0]["main"] == ["main: new78", f"main: {''.join(names)}"]
     assert on_jolie == outcome(tmp_path, "sim", *arguments)

@@ -9,7 +9,7 @@ from aiocj_py.backend.books import compile_book
 from aiocj_py.backend.deployment import deploy, program_digest
 from aiocj_py.backend.openings import find_opening
 from aiocj_py.backend.style import Style
-from aiocj_py.backend.text import Identifiers, comment, field, literal, string
+from aiocj_py.backend.text import Identifiers, comment, field, literal, native, string
 from aiocj_py.backend.units import asked_early
 from aiocj_py.backend.waves import delays
 from aiocj_py.backend.wiring import Wiring
@@ -180,6 +180,7 @@ def test_users_text_cannot_leave_its_literal_or_its_comment():
     assert string('"\\\n\r\t\\u00e9é') == r'"\"\\\n\r\t\\u00e9é"'
     assert comment("a\nb\rc\u2028d") == "a b c d"
     assert [field(name) for name in ("price", "main", "größe")] == ["price", '( "main" )', '( "größe" )']
+    assert [native(name) for name in ("price", "main", "_", "größe")] == ["_price", "_main", "__", 'vars.( "größe" )']
     assert [literal(value) for value in (True, 7, Long(7), 1e100, 0.5)] == ["true", "7", "7L", "1.0E100", "0.5"]
     names = Identifiers()
     assert len({names.fresh(wish) for wish in ("a", "a_2", "a", "a", "a_2")}) == 5

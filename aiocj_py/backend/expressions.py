@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from aiocj_py.backend.text import field, literal, string
+from aiocj_py.backend.text import field, literal, native, string
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.choreography import Include
 from aiocj_py.ir.expressions import (
@@ -29,13 +29,13 @@ _SPELLING = {"or": "||", "and": "&&"}
 
 @dataclass(frozen=True)
 class ExpressionWriter:
-    """`variables` is the path of the role's state; `includes` has the include of each function."""
+    """`variables` is the path of the role's state, if it shares that; `includes` has the include of each function."""
 
-    variables: str
+    variables: str | None
     includes: Mapping[str, Include]
 
     def variable(self, name: str) -> str:
-        return f"{self.variables}.{field(name)}"
+        return f"{self.variables}.{field(name)}" if self.variables else native(name)
 
     def write(self, expression: Expression, place: str) -> str:
         """`place` is what a call or an input cites if it fails."""

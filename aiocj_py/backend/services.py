@@ -69,7 +69,7 @@ class ServiceWriter:
 
     def _values(self, role: str, process: p.Process, wiring: Wiring, *, embedded: bool) -> dict[str, object]:
         scope_ports = [part_port(s.index) for s in own_steps(process) if isinstance(s, p.LeadScope | p.JoinScope)]
-        expressions = ExpressionWriter("my.vars" if embedded or scope_ports else "vars", self._includes)
+        expressions = ExpressionWriter("my.vars" if embedded or scope_ports else None, self._includes)
         writer = StatementWriter(role, wiring, expressions, self._scopes, self._style)
         return {
             "body": lay_out(writer.branch(process), 2),

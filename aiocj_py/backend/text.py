@@ -44,6 +44,11 @@ def field(name: str) -> str:
     return name if _IDENTIFIER.fullmatch(name) and name not in _KEYWORDS else f"( {string(name)} )"
 
 
+def native(name: str) -> str:
+    """A variable of the service itself, which is the quickest kind. Nothing else there starts with an underscore."""
+    return f"_{name}" if _IDENTIFIER.fullmatch(name) else f"vars.{field(name)}"
+
+
 def comment(text: str) -> str:
     """Text that stays within a line comment."""
     return "".join(character if character.isprintable() else " " for character in text)

@@ -10,6 +10,8 @@ MARKS = "MARKS_ADDRESS"
 _TASK = "ping: A( i ) -> B( x ); pong: B( x + 1 ) -> A( i )"
 _REPLACEMENT = "ping: A( i ) -> B( x ); pong: B( x + 2 ) -> A( i )"
 _FITS = 100
+LOCAL_STEP = "y@A = i; "
+"""As a scope's first step, it keeps the first message from travelling with the entry."""
 
 
 @dataclass(frozen=True)
@@ -27,10 +29,13 @@ def local(turns: int, rounds: int = 1) -> Workload:
     return _marked(f"while ( i < {turns} )@A {{ y@A = i * 2; i@A = i + 1 }}", None, turns, rounds, [turns])
 
 
-def pingpong(count: int, rounds: int = 1, rules: int | None = None) -> Workload:
-    """With `rules` there is a scope, and that many rules. A rule counts in twos, and so halves the turns."""
-    loop = f"while ( i < {count} )@A {{ {_task(rules)} }}"
-    return _marked(loop, rules, count // _stride(rules), rounds, [count])
+def pingpong(count: int, rounds: int = 1, rules: int | None = None, first: str = "") -> Workload:
+    """With `rules` there is a scope, and that many rules. A rule counts in twos, and so halves the turns.
+
+    The text `first` goes before the task's interactions, in the rules too.
+    """
+    loop = f"while ( i < {count} )@A {{ {_task(rules, first)} }}"
+    return _marked(loop, rules, count // _stride(rules), rounds, [count], first)
 
 
 def pipe(tasks: int, rules: int | None = None) -> Workload:
@@ -52,13 +57,13 @@ def _stride(rules: int | None) -> int:
     return 2 if rules else 1
 
 
-def _task(rules: int | None) -> str:
+def _task(rules: int | None, first: str = "") -> str:
     """A body that should always be replaced spoils the result if it ever runs."""
-    body = f'{_TASK}; end@A = "not adapted "' if rules else _TASK
+    body = first + (f'{_TASK}; end@A = "not adapted "' if rules else _TASK)
     return body if rules is None else f"scope @A {{ {body} }} prop {{ N.task = {_FITS} }}"
 
 
-def _marked(work: str, rules: int | None, turns: int, rounds: int, results: list[int]) -> Workload:
+def _marked(work: str, rules: int | None, turns: int, rounds: int, results: list[int], first: str = "") -> Workload:
     body = f'i@A = 0;\n_r@A = mark( "start" );\n{work};\n_r@A = mark( end + i )'
     if rounds > 1:
         body = f"round@A = 0;\nwhile ( round < {rounds} )@A {{\n{body};\nround@A = round + 1\n}}"
@@ -66,7 +71,7 @@ def _marked(work: str, rules: int | None, turns: int, rounds: int, results: list
         f'include mark from "{MARKS}" with "sodep"\npreamble {{ starter: A }}\naioc {{\nend@A = "end ";\n{body}\n}}\n'
     )
     tasks = range(_FITS + 1 - (rules or 0), _FITS + 1)  # only the last one fits
-    book = "".join(f"rule {{ on {{ N.task == {task} }} do {{ {_REPLACEMENT} }} }}\n" for task in tasks)
+    book = "".join(f"rule {{ on {{ N.task == {task} }} do {{ {first}{_REPLACEMENT} }} }}\n" for task in tasks)
     return Workload(program, book, turns, rounds, frozenset(f"end {result}" for result in results))
 
 

@@ -37,11 +37,13 @@ def ratios(shrink: int = 1) -> list[Ratio]:
 
 def _loops(suffix: str, note: str, count: int, local_count: int, rounds: int) -> Iterator[Ratio]:
     plain, scoped, one, hundred = (Turn(programs.pingpong(count, rounds, rules)) for rules in (None, 0, 1, 100))
+    late = Turn(programs.pingpong(count, rounds, 1, programs.LOCAL_STEP))
     local = Turn(programs.local(local_count, rounds))
     for name, title, ours, base, target in (
         ("pingpong", "`pingpong`, against hand-written Jolie", plain, Turn(plain.workload, "pingpong"), 1.25),
         ("scoped", "A turn of `pingpong` in a scope that no rule fits, against none", scoped, plain, 2.5),
         ("adapted", "A turn of `pingpong` adapted every time, against no scope", one, plain, 3),
+        ("adapted-late", "The same, when the rule starts with a local step", late, plain, 3),
         ("rules", "`pingpong` adapted, with a hundred rules against one", hundred, one, 1.2),
         ("local", "`local`, against hand-written Jolie", local, Turn(local.workload, "local"), 1.5),
     ):

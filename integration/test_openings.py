@@ -12,7 +12,8 @@ BODIES = [
     "a: A( unset ) -> B( x )",
     "a: A() -> B()",
     "a: A( n * 0.5 ) -> B( x ); b: B( x + 1 ) -> A( y )",
-    'a: A( "é" + n ) -> B( x ); _@B = show( x ); b: B( 6 / ( unset + 2 ) ) -> A( y ); c: A( y ) -> B( x ); d: B( x ) -> A()',
+    'a: A( "é" + n ) -> B( x ); _@B = show( x ); b: B( 6 / ( unset + 2 ) ) -> A( y ); c: A( y ) -> B( x )',
+    "a: A( n ) -> B( x ); b: A( n + 1 ) -> B( z ); c: B( x + z ) -> A( y )",
     "a: A( n ) -> B( x ); b: B( unset ) -> A( y )",
     "a: A( n ) -> B( x ); scope @B { x@B = x * 2 }; b: B( x ) -> A( y )",
     "a: A( n ) -> B( x ); b: B( x ) -> A( y ); { c: A( y + 1 ) -> B( x ) | d: B( 7 ) -> A( z ) }",
@@ -37,6 +38,13 @@ def test_each_shape_of_opening_runs_as_on_the_simulator(toolchain, tmp_path, ada
     on_jolie = outcome(tmp_path, "jolie", *arguments)
     assert on_jolie[0]["B"][:4] == ["B: 1", "B: ", "B: ", "B: 0.5"]
     assert on_jolie == outcome(tmp_path, "sim", *arguments)
+
+
+def test_the_sender_does_not_go_on_before_the_message_is_there(toolchain, tmp_path):
+    sending = "scope @A { a: A( 1 ) -> B( x ); sent@A = true }"
+    watching = "while( !sent )@A { skip }; look: A() -> B(); _@B = show( x )"
+    write(tmp_path, main=f"aioc {{ sent@A = false; {{ {sending} | {{ {watching} }} }} }}")
+    assert aiocj(tmp_path, "run", "main.ioc", "--engine", "jolie").stdout == "B: 1\n"
 
 
 def test_a_fault_in_a_reply_names_its_line(toolchain, tmp_path):

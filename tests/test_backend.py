@@ -82,7 +82,9 @@ def test_a_role_is_opened_early_if_it_may_be_asked_before_it_asks(steps, early):
         ("a: B() -> A(); b: B() -> A()", ("B", "a", None)),
         ("a: A() -> B(); y@B = getInput( 1 ); b: B( y ) -> A()", ("A", "a", "b")),
         ("a: A() -> B(); b: A() -> B(); c: B() -> A()", ("A", "a", None)),
-        ("a: A() -> B(); scope @A { b: B() -> A() }", ("A", "a", None)),
+        # A would go on before B has the message.
+        ("a: A() -> B(); x@A = 1", None),
+        ("a: A() -> B(); scope @A { b: B() -> A() }", None),
         # A would ask B before it has heard from B's part.
         ("a: A() -> B(); x@A = 1; b: B() -> A()", None),
         ("a: A() -> B(); if( y )@B { b: B() -> A() }", None),
@@ -105,9 +107,11 @@ def test_a_first_message_can_travel_with_the_entry(steps, expected):
 
 
 def test_a_wide_parallel_asks_each_role_in_waves():
-    wide = processes(" | ".join(["a: A() -> B()"] * 51 + ["a: C() -> B()", "a: B() -> A()"]))
+    late = "{ x@B = 1; a: B() -> A(); b: A() -> B() }"
+    wide = processes(" | ".join(["a: A() -> B()"] * 50 + [late, "a: C() -> B()", "a: B() -> A()"]))
     assert list(delays(wide["B"].branches)) == [0] * 25 + [25] * 25 + [50, 0, 0]
     assert set(delays(wide["A"].branches)) == {0}
+    assert set(delays(processes(" | ".join(["a: A() -> B()"] * 45))["B"].branches)) == {0}
 
 
 def test_each_services_folder_has_all_the_code_that_it_imports():

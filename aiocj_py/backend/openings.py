@@ -10,16 +10,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from aiocj_py.backend.expressions import is_plain
-from aiocj_py.backend.units import asked_early
 from aiocj_py.ir import processes as p
-from aiocj_py.projection.compose import sequence, steps_of
+from aiocj_py.projection.compose import steps_of
 
 
 @dataclass(frozen=True)
 class Opening:
-    """A request for the message would have shown `sender` that the other's part is running, and so can be asked.
+    """The `message` with which `sender` starts some code, and the `reply` that it then waits for, if any.
 
-    Without one it may not ask first. So a `reply`, which it waits for straight away, is brought to it.
+    The reply is brought to the sender, which cannot ask for it: nothing has yet shown it that the other's part runs.
     """
 
     sender: str
@@ -28,7 +27,11 @@ class Opening:
 
 
 def find_opening(processes: Mapping[str, p.Process]) -> Opening | None:
-    """The opening of a scope's body or of a rule, for when its sender is the coordinator."""
+    """The opening of a scope's body or of a rule. `choice.iol` uses it if its sender is the coordinator.
+
+    The sender must do nothing that could be seen until the receiver has stored the message. So its next step is
+    another interaction, or else it is the end of the code, where it waits for the acknowledgement.
+    """
     if len(processes) != 2:
         return None
     for sender, process in processes.items():
@@ -38,9 +41,9 @@ def find_opening(processes: Mapping[str, p.Process]) -> Opening | None:
         awaited = p.first_step(processes[message.receiver])
         if not (isinstance(awaited, p.Receive) and awaited.channel == message.channel):
             continue
-        rest = sequence(steps_of(process)[1:], process.span)
-        if isinstance(reply := p.first_step(rest), p.Receive) and reply.channel.is_written:
-            return Opening(sender, message, reply.channel)
-        if not asked_early({sender: rest, message.receiver: p.Skip()}):
-            return Opening(sender, message)
+        match steps_of(process)[1:2]:
+            case () | (p.Send(),):
+                return Opening(sender, message)
+            case (p.Receive(reply),) if reply.is_written:
+                return Opening(sender, message, reply)
     return None

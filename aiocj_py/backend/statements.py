@@ -64,8 +64,10 @@ class StatementWriter:
         return statements if _is_auxiliary(step) else [Comment(self._quote(step)), *statements]
 
     def _fork(self, branch: p.Process, delay: int) -> Block:
-        pause = [Comment("Not all at once, or connections overflow."), f"pause@Terminal( {delay} )()"] if delay else []
-        return _guarded([*pause, *self.branch(branch)], _talks(branch))
+        statements = self.branch(branch)
+        if delay:
+            statements[:0] = [Comment("Not all at once, or connections overflow."), f"pause@Terminal( {delay} )()"]
+        return _guarded(statements, _talks(branch))
 
     def _step(self, step: p.Process) -> list[Statement]:
         match step:

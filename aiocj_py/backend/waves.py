@@ -9,24 +9,30 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from aiocj_py.backend.units import own_steps
 from aiocj_py.ir import processes as p
 
+_SAFE_AT_ONCE = 45
 _REQUESTS_IN_A_WAVE = 25
 _MILLISECONDS_APART = 25
 
 
 def delays(branches: Iterable[p.Process]) -> Iterator[int]:
     """For each branch, how many milliseconds it lets pass before it starts."""
-    requests: Counter[str] = Counter()
-    for branch in branches:
-        match p.first_step(branch):
-            case (
-                p.Receive(sender=asked)
-                | p.FollowIf(decider=asked)
-                | p.FollowWhile(decider=asked)
-                | p.JoinScope(coordinator=asked)
-            ):
-                yield requests[asked] // _REQUESTS_IN_A_WAVE * _MILLISECONDS_APART
-                requests[asked] += 1
-            case _:
-                yield 0
+    first_asked = [_first_asked(branch) for branch in branches]
+    totals = Counter(first_asked)
+    earlier: Counter[str | None] = Counter()
+    for role in first_asked:
+        is_crowded = role is not None and totals[role] > _SAFE_AT_ONCE
+        yield earlier[role] // _REQUESTS_IN_A_WAVE * _MILLISECONDS_APART if is_crowded else 0
+        earlier[role] += 1
+
+
+def _first_asked(branch: p.Process) -> str | None:
+    for step in own_steps(branch):
+        match step:
+            case p.Receive(sender=role) | p.JoinScope(coordinator=role):
+                return role
+            case p.FollowIf(decider=role) | p.FollowWhile(decider=role):
+                return role
+    return None

@@ -1,8 +1,8 @@
 // What is done between entries: telling the manager of uses, dropping removed rules, and watching new roles.
 
 // A removed rule goes in three stages, with at least one round of housekeeping between them. Its parts are taken out
-// of reach. They stop once nobody runs them, and by then whoever had just looked one up is running it. Its text stays
-// for 30 more rounds, since a role may have been told to enter it and not yet have done so.
+// of reach. They stop once nobody runs them; it is that pause, and no lock, that lets whoever had just looked one up
+// start it. Its text stays for 30 more rounds, since a role may have been told to enter it and not yet have done so.
 define dropRule {
 	synchronized( parts ) {
 		busy = false

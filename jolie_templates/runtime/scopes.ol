@@ -7,7 +7,8 @@
 //   rule               the rule that holds that code, if any
 //   depth              how many replacements the entry is inside
 //   closer             the participant whose last message makes its acknowledgement needless, if any
-//   opening            the code's first message, if it is from the coordinator and travels with the entry
+//   opening            the code's first message, if it is from the coordinator and travels with the entry;
+//                      it may be void, and `true` holds its place until the coordinator's part has given it
 //   role.R             R's address, for each role that has a part
 //   role.R.early       R's part is opened before anyone is told, since it may be asked before it asks
 //   role.R.state       which state on the role supporter is R's, if R is a new role
@@ -83,7 +84,7 @@ service Scopes( given: undefined ) {
 				openPart
 			} else if( entry.role.( role ).early ) {
 				sendOn
-				scope( opening ) {
+				scope( telling ) {
 					install( IOException => loseRole )
 					open@Other( errand )()
 				}

@@ -1,5 +1,5 @@
 // Two things in Jolie 1.13 grow with every message on a socket, and no Jolie statement reaches either.
-// The launcher of a busy process calls `sweep` every few seconds.
+// A busy process calls `sweep` every few seconds.
 
 var Queue = Java.type("java.util.concurrent.ScheduledThreadPoolExecutor");
 var JolieThread = Java.type("jolie.NativeJolieThread");

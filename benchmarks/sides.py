@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 import time
 from collections import Counter
@@ -55,7 +56,7 @@ class Turn:
             marks, relays = stack.enter_context(Marks()), stack.enter_context(Relays())
             counted: Counter[str] = Counter()
             for _ in marks.rounds(self.workload, self._start(stack, marks, relays)):
-                counted = relays.take()
+                counted = Counter(re.sub(r"_\d+$", "", lane) for lane in relays.take().elements())
         return {operation: count / self.workload.turns for operation, count in counted.most_common()}
 
     def _start(self, stack: ExitStack, marks: Marks, relays: Relays | None) -> list[Child]:

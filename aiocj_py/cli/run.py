@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import math
 import os
 import signal
@@ -78,6 +79,7 @@ def command(
         system = compile_or_exit(files, repair=repair).system
         if system.program is None:
             raise AiocjError("there is no program to run: these files hold only rules")
+        gc.freeze()  # spares the exit a search of all this for garbage; the stand-ins' objects come later
         with _claimed_stdout() as stdout, Host(options, stdout=stdout) as host:
             chosen = _pick(host) if engine is Engine.AUTO else engine
             for warning in _unheeded(system, options, chosen):

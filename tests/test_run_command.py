@@ -54,6 +54,12 @@ def test_nothing_that_a_stand_in_prints_reaches_standard_output(start, tmp_path)
     assert (status, out, err) == (0, "A: 1\n", "a\nbbye\n")
 
 
+def test_a_stand_in_may_close_standard_output(start, tmp_path):
+    (tmp_path / "f.py").write_text("import sys\ndef f():\n sys.stdout.close(); return 1")
+    program = 'include f from "localhost:8000" aioc { _@A = show( f() ) }'
+    assert ended(start(program, "--functions", "f.py", "--engine", "sim")) == (0, "A: 1\n", "")
+
+
 @pytest.mark.parametrize("flags", [["--env", "x"], ["--input", "=1"], ["--timeout", "nan"], ["--trace", "p.ioc"]])
 def test_wrong_usage(start, tmp_path, flags):
     status, _, err = ended(start(ASKS, *flags))

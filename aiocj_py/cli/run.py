@@ -128,10 +128,13 @@ def _claimed_stdout() -> Iterator[TextIO]:
         return
     claimed = os.fdopen(os.dup(1), "w", encoding="utf-8", errors="replace")
     os.dup2(2, 1)
-    sys.stdout = sys.stderr
+    # A stream of its own, since a stand-in may close it.
+    sys.stdout = os.fdopen(1, "w", buffering=1, encoding="utf-8", errors="backslashreplace", closefd=False)
     try:
         yield claimed
     finally:
+        if sys.stdout.closed:
+            sys.stdout = sys.stderr
         with suppress(OSError):  # each line was flushed, and any failure reported, as it was shown
             claimed.close()
 

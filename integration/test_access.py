@@ -74,6 +74,9 @@ def test_a_wrong_secret_or_none_is_refused_and_changes_nothing(system):
     for name, resource, operation in doors(system):
         with system.client(name) as client:
             for request in requests:
+                if operation == "ready":  # a one-way that does nothing once the service has started
+                    assert client.call(operation, request, resource=resource) == Tree()
+                    continue
                 with pytest.raises(SodepFault) as refusal:
                     client.call(operation, request, resource=resource)
                 assert refusal.value.name in ("Refused", "CorrelationError", "TypeMismatch", "IOException")

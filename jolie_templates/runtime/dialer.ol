@@ -11,7 +11,7 @@ interface DialerInterface {
 	RequestResponse: dial throws Unreachable
 }
 
-service Dialer {
+service Dialer( given: undefined ) {
 	execution: concurrent
 
 	embed Clock as Clock
@@ -29,8 +29,10 @@ service Dialer {
 		location: "local"
 		interfaces: DialerInterface
 		RequestResponse: attempt
-		OneWay: probe
+		OneWay: probe, ready
 	}
+
+	include "ready.iol"
 
 	// The timeout on this local call also bounds what Jolie's does not: looking the host up, and connecting.
 	define try {
@@ -62,9 +64,13 @@ service Dialer {
 	init {
 		install( Unreachable => nullProcess )
 		getLocalLocation@Interpreter()( Self.location )
+		sayWhenReady
+		undef( given )
 	}
 
 	main {
+		[ ready() ] { serviceName = "Dialer"; sayReady }
+
 		[ dial( request )( reply ) {
 			for( tries = 0, !done, tries++ ) {
 				if( global.silent.( request.location ) ) throw( Unreachable, "it does not answer" )

@@ -7,7 +7,7 @@
 // A book describes the rules of a file; docs/architecture.md has its fields.
 
 from .dialer import DialerInterface
-from .java import Clock, Files, Interpreter
+from .java import Clock, Files, Interpreter, Semaphores
 from .launcher import LauncherInterface
 
 interface ManagerInterface {
@@ -30,6 +30,7 @@ service Manager( settings: undefined ) {
 	embed Clock as Clock
 	embed Files as Files
 	embed Interpreter as Interpreter
+	embed Semaphores as Semaphores
 
 	outputPort Launcher { interfaces: LauncherInterface }
 	outputPort Dialer { interfaces: DialerInterface }
@@ -42,6 +43,7 @@ service Manager( settings: undefined ) {
 	}
 
 	include "admit.iol"
+	include "dialing.iol"
 	include "store.iol"
 	include "slots.iol"
 	include "matching.iol"
@@ -54,7 +56,7 @@ service Manager( settings: undefined ) {
 		global.environment = settings.address.AIOCJ_ENVIRONMENT
 		storeName = "rules.json"
 		openStore
-		loadEmbeddedService@Interpreter( { filepath = "--responseTimeout 1500 " + settings.runtime + "dialer.ol" } )( Dialer.location )
+		embedDialer
 		restoreSlots
 		undef( next )
 		undef( book )

@@ -26,7 +26,7 @@ interface PartyInterface {
 		ping throws Refused
 }
 
-// It is `given` the process's `settings` and its `terminal`.
+// It is `given` the process's `settings`, its `terminal`, and `ready`.
 service Party( given: undefined ) {
 	execution: concurrent
 
@@ -45,9 +45,11 @@ service Party( given: undefined ) {
 	inputPort Calls {
 		location: "local"
 		interfaces: PartyInterface
+		OneWay: ready
 	}
 
 	include "admit.iol"
+	include "ready.iol"
 	include "sweeping.iol"
 
 	// Only the first failure that a role learns of is told: the others follow from it.
@@ -197,11 +199,14 @@ service Party( given: undefined ) {
 			if( role != global.self ) global.other[ #global.other ] = role
 		}
 		undef( role )
+		sayWhenReady
 		undef( given )
 		undef( settings )
 	}
 
 	main {
+		[ ready() ] { serviceName = "Party"; sayReady }
+
 		[ begin( request )() {
 			admit
 			sayWhoIsMissing@Self( request )()

@@ -17,7 +17,7 @@
 // To `run` or `open` its part, a role adds the `secret`, its name as `self`, its state as `me`, and whether it `leads`.
 
 from .dialer import DialerInterface
-from .java import Clock, Files, Interpreter
+from .java import Clock, Files, Interpreter, Semaphores
 from .terminal import TerminalInterface
 
 interface ScopesInterface {
@@ -32,13 +32,14 @@ interface ScopesInterface {
 		ping throws Refused
 }
 
-// It is `given` the process's `settings`, its `terminal`, and the interpreter that embeds it as `owner`.
+// It is `given` the process's `settings`, its `terminal`, the interpreter that embeds it as `owner`, and `ready`.
 service Scopes( given: undefined ) {
 	execution: concurrent
 
 	embed Clock as Clock
 	embed Files as Files
 	embed Interpreter as Interpreter
+	embed Semaphores as Semaphores
 
 	outputPort Terminal { interfaces: TerminalInterface }
 	outputPort Dialer { interfaces: DialerInterface }
@@ -51,6 +52,7 @@ service Scopes( given: undefined ) {
 	inputPort Calls {
 		location: "local"
 		interfaces: ScopesInterface
+		OneWay: ready
 	}
 
 	define toOther {
@@ -59,6 +61,8 @@ service Scopes( given: undefined ) {
 	}
 
 	include "admit.iol"
+	include "dialing.iol"
+	include "ready.iol"
 	include "parts.iol"
 	include "choice.iol"
 	include "housekeeping.iol"
@@ -114,6 +118,8 @@ service Scopes( given: undefined ) {
 	}
 
 	define prepare {
+		Waiting.location = given.ready
+		acquire@Waiting( { name = "Terminal" } )()
 		host -> global.host
 		scope( host ) {
 			install( shared => nullProcess )
@@ -123,7 +129,7 @@ service Scopes( given: undefined ) {
 		global.host.shared.scopes = Self.location
 		foreach( role : settings.options.role ) global.host.shared.home.( role ) = settings.address.( "AIOCJ_ROLE_" + role )
 		undef( role )
-		loadEmbeddedService@Interpreter( { filepath = "--responseTimeout 1500 " + settings.runtime + "dialer.ol" } )( Dialer.location )
+		embedDialer
 		makeRoomForRedirections
 	}
 
@@ -140,12 +146,15 @@ service Scopes( given: undefined ) {
 		global.supporter = settings.address.AIOCJ_SUPPORTER
 		global.entries = 0L
 		global.token = new
-		undef( given )
 		if( global.secret != "" ) prepare // otherwise the role is only here to call its launcher
+		sayWhenReady
+		undef( given )
 		undef( settings )
 	}
 
 	main {
+		[ ready() ] { serviceName = "Scopes"; sayReady }
+
 		// `within` is the entry that holds the scope; `body`, `early`, `opener` and `closer` describe the scope's own code.
 		[ choose( request )( entry ) {
 			admit

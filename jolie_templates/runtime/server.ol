@@ -3,7 +3,7 @@
 // Beside it are rules.json, which describes the rules; conditions.ol, which judges them; and their code.
 
 from .dialer import DialerInterface
-from .java import Clock, Files, Interpreter
+from .java import Clock, Files, Interpreter, Semaphores
 from .launcher import LauncherInterface
 
 interface ServerInterface {
@@ -19,6 +19,7 @@ service Server( settings: undefined ) {
 	embed Clock as Clock
 	embed Files as Files
 	embed Interpreter as Interpreter
+	embed Semaphores as Semaphores
 
 	outputPort Launcher { interfaces: LauncherInterface }
 	outputPort Dialer { interfaces: DialerInterface }
@@ -37,6 +38,7 @@ service Server( settings: undefined ) {
 	}
 
 	include "admit.iol"
+	include "dialing.iol"
 
 	// The manager may remember another server at this address.
 	define admitManager {
@@ -70,7 +72,7 @@ service Server( settings: undefined ) {
 		Launcher.location = settings.launcher
 		global.secret = settings.secret
 		readRules
-		loadEmbeddedService@Interpreter( { filepath = "--responseTimeout 1500 " + settings.runtime + "dialer.ol" } )( Dialer.location )
+		embedDialer
 		getLocalLocation@Interpreter()( Self.location )
 		register@Self( {
 			location = settings.address.AIOCJ_MANAGER

@@ -21,7 +21,8 @@ interface TerminalInterface {
 		lend throws shared
 }
 
-service Terminal( settings: undefined ) {
+// It is `given` the process's `settings`, and `ready`.
+service Terminal( given: undefined ) {
 	execution: concurrent
 
 	embed Clock as Clock
@@ -40,7 +41,7 @@ service Terminal( settings: undefined ) {
 	inputPort Calls {
 		location: "local"
 		interfaces: TerminalInterface
-		OneWay: attend
+		OneWay: attend, ready
 		RequestResponse: typed
 	}
 
@@ -109,9 +110,11 @@ service Terminal( settings: undefined ) {
 	}
 
 	include "calls.iol"
+	include "ready.iol"
 
 	init {
 		install( Stopped => nullProcess, shared => nullProcess )
+		settings << given.settings
 		if( is_defined( settings.launcher ) ) Launcher.location = settings.launcher
 		global.shared.secret = settings.secret
 		global.shared.terminal = getLocalLocation@Interpreter()
@@ -128,10 +131,14 @@ service Terminal( settings: undefined ) {
 			Self.location = global.shared.terminal
 			attend@Self()
 		}
+		sayWhenReady
+		undef( given )
 		undef( settings )
 	}
 
 	main {
+		[ ready() ] { serviceName = "Terminal"; sayReady }
+
 		// A fault is the one message that Jolie does not copy, so this lends the tree itself. It is how a role,
 		// its scopes and the rules that replace them, each an interpreter of its own, have one set of variables.
 		[ lend()() {

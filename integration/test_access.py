@@ -74,15 +74,13 @@ def test_a_wrong_secret_or_none_is_refused_and_changes_nothing(system):
     for name, resource, operation in doors(system):
         with system.client(name) as client:
             for request in requests:
-                if operation == "ready":  # a one-way that does nothing once the service has started
-                    assert client.call(operation, request, resource=resource) == Tree()
-                    continue
                 with pytest.raises(SodepFault) as refusal:
                     client.call(operation, request, resource=resource)
                 assert refusal.value.name in ("Refused", "CorrelationError", "TypeMismatch", "IOException")
                 assert system.secret not in str(refusal.value)
         tried.add(operation)
     assert tried >= {"load", "open", "bind", "abort", "register", "addRules", "set", "get", "code", "run", "say_to_B"}
+    assert "ready" in tried  # it has no secret, so no port may offer it
     assert state(system) == before
     assert works(system)
 

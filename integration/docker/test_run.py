@@ -3,6 +3,7 @@
 import json
 import signal
 import time
+from contextlib import closing
 
 import pytest
 
@@ -38,9 +39,8 @@ def start(folder, *arguments):
 def containers(engine, run):
     """Those of one run, by their hosts."""
     owner = f"{labels('')[OWNER].rpartition(' ')[0]} {run.popen.pid}"
-    return {
-        found.name.split("-", 2)[2]: found for found in engine.containers.list(filters={"label": f"{OWNER}={owner}"})
-    }
+    listed = engine.containers.list(filters={"label": f"{OWNER}={owner}"}, ignore_removed=True)
+    return {found.name.split("-", 2)[2]: found for found in listed}
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=str)
@@ -131,15 +131,16 @@ def test_a_lost_role_ends_the_run(engine, tmp_path, mishap):
     write(tmp_path, main=WAITING)
     with start(tmp_path, "main.ioc") as run:
         assert run.line() == "A: up"
-        lost = containers(engine, run)["role-b"]
+        witness, lost = (containers(engine, run)[host] for host in ("role-a", "role-b"))
+        deaths = engine.events(since=int(time.time()), filters={"container": witness.id, "event": "die"}, decode=True)
         if mishap == "killed":
             lost.kill()
         else:
             engine.api.disconnect_container_from_network(lost.id, lost.attrs["HostConfig"]["NetworkMode"])
-        began = time.monotonic()
-        eventually(lambda: "role-a" not in containers(engine, run))
-        assert time.monotonic() - began < 10
+        began = time.time()
         assert run.wait() == 1
+        with closing(deaths):
+            assert next(deaths)["timeNano"] / 1e9 - began < 10
         assert "role B was lost" in run.errors
 
 

@@ -26,7 +26,7 @@ interface PartyInterface {
 		ping throws Refused
 }
 
-// It is `given` the process's `settings`, its `terminal`, and `ready`.
+// It is `given` the process's `settings`, its `terminal`, `ready` and an `inbox`.
 service Party( given: undefined ) {
 	execution: concurrent
 
@@ -45,6 +45,11 @@ service Party( given: undefined ) {
 	inputPort Calls {
 		location: "local"
 		interfaces: PartyInterface
+	}
+
+	inputPort Inbox {
+		location: given.inbox
+		protocol: sodep // unused, but Jolie asks for one
 		OneWay: ready
 	}
 

@@ -32,7 +32,7 @@ interface ScopesInterface {
 		ping throws Refused
 }
 
-// It is `given` the process's `settings`, its `terminal`, the interpreter that embeds it as `owner`, and `ready`.
+// It is `given` the process's `settings`, its `terminal`, the interpreter that embeds it as `owner`, `ready` and an `inbox`.
 service Scopes( given: undefined ) {
 	execution: concurrent
 
@@ -52,6 +52,11 @@ service Scopes( given: undefined ) {
 	inputPort Calls {
 		location: "local"
 		interfaces: ScopesInterface
+	}
+
+	inputPort Inbox {
+		location: given.inbox
+		protocol: sodep // unused, but Jolie asks for one
 		OneWay: ready
 	}
 

@@ -9,7 +9,8 @@ service Supporter( settings: undefined ) {
 	embed Semaphores as Ready
 	embed Terminal( { settings << settings, ready = Ready.location } ) as Terminal
 	embed Scopes( {
-		settings << settings, ready = Ready.location, terminal = Terminal.location, owner = Interpreter.location
+		settings << settings, terminal = Terminal.location, owner = Interpreter.location,
+		ready = Ready.location, inbox = "local://scopes"
 	} ) as Scopes
 
 	inputPort Port {

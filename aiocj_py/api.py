@@ -19,6 +19,7 @@ from aiocj_py.engines.options import RunOptions
 from aiocj_py.engines.trace import to_json
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.events import Event, ShowEvent
+from aiocj_py.limits import recursion_limit_restored
 
 __all__ = ["AiocjError", "CompileError", "Problem", "Run", "RunFailure", "build", "check", "simulate"]
 
@@ -57,6 +58,7 @@ class Run:
         return [event["text"] for event in self.trace if event["event"] == "show" and event["role"] == role]
 
 
+@recursion_limit_restored()
 def check(*files: _File, repair: bool = False) -> list[Problem]:
     """Every error and warning in a program and its rules."""
     return [
@@ -68,6 +70,7 @@ def check(*files: _File, repair: bool = False) -> list[Problem]:
     ]  # fmt: skip
 
 
+@recursion_limit_restored()
 def simulate(
     *files: _File,
     repair: bool = False,
@@ -100,6 +103,7 @@ def simulate(
     return Run(output, [to_json(event) for event in events], list(host.warnings))
 
 
+@recursion_limit_restored()
 def build(*files: _File, output: _File = "build", repair: bool = False) -> Path:
     """Write the Jolie deployment, as `aiocj build` does, and give its folder. Raises `CompileError`."""
     from aiocj_py.engines import building

@@ -66,3 +66,19 @@ def test_arguments_of_the_wrong_type_are_refused(source, arguments):
 def test_importing_the_package_imports_nothing_else():
     code = "import sys, aiocj_py; print([name for name in sys.modules if name.startswith('aiocj_py.')])"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "[]\n"
+
+
+def test_the_callers_recursion_limit_is_left_alone_and_a_runaway_function_is_a_fault(source):
+    path = source('include f from "localhost:1" aioc { x@A = f( 1' + " + 1" * 999 + " ) }")
+    script = """
+import sys, aiocj_py
+def f(n): return sorted([n], key=f)
+before = sys.getrecursionlimit()
+assert aiocj_py.check(sys.argv[1]) == []
+try:
+    aiocj_py.simulate(sys.argv[1], functions={"f": f})
+except aiocj_py.RunFailure as failure:
+    print(sys.getrecursionlimit() - before, failure)
+"""
+    result = subprocess.run([sys.executable, "-c", script, path], capture_output=True, text=True)
+    assert re.match(r"0 .*p.ioc:1: .*the function f raised RecursionError", result.stdout), result

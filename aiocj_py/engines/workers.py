@@ -6,6 +6,9 @@ import threading
 from collections.abc import Callable
 from queue import SimpleQueue
 
+_STACK_BYTES = 256 << 20  # address space, of which a thread touches only what it uses
+_sizing = threading.Lock()
+
 
 class Workers:
     """Starts each job at once, on an idle thread or a new one.
@@ -26,7 +29,7 @@ class Workers:
             if self._idle:
                 self._idle -= 1
             else:
-                threading.Thread(target=self._work, name="aiocj-worker", daemon=True).start()
+                _start_thread(self._work)
             self._jobs.put(job)
 
     def close(self) -> None:
@@ -44,3 +47,16 @@ class Workers:
                 if self._closed:
                     return
                 self._idle += 1
+
+
+def _start_thread(target: Callable[[], None]) -> None:
+    """Users' functions run here under the compiler's high recursion limit, which would overflow a usual stack."""
+    with _sizing:
+        usual = threading.stack_size(_STACK_BYTES)
+        try:
+            threading.Thread(target=target, name="aiocj-worker", daemon=True).start()
+        except RuntimeError:  # address space is rationed
+            threading.stack_size(usual)
+            threading.Thread(target=target, name="aiocj-worker", daemon=True).start()
+        finally:
+            threading.stack_size(usual)

@@ -37,10 +37,17 @@ class Code(StrEnum):
     UNSET_VARIABLE = "unset-variable"
     RULE_NEVER_FITS = "rule-never-fits"
     UNUSED_DECLARATION = "unused-declaration"
+    SUSPECT_TEXT = "suspect-text"
 
     @property
     def severity(self) -> Severity:
         return Severity.WARNING if self in _WARNINGS else Severity.ERROR
 
 
-_WARNINGS = {Code.UNBRACED_PARALLEL, Code.UNSET_VARIABLE, Code.RULE_NEVER_FITS, Code.UNUSED_DECLARATION}
+_WARNINGS = {
+    Code.UNBRACED_PARALLEL,
+    Code.UNSET_VARIABLE,
+    Code.RULE_NEVER_FITS,
+    Code.UNUSED_DECLARATION,
+    Code.SUSPECT_TEXT,
+}

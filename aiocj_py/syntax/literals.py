@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
+from collections.abc import Iterator
 
 from aiocj_py.diagnostics import Code, Diagnostic
 from aiocj_py.diagnostics.wording import quote
@@ -24,6 +25,9 @@ _ESCAPE = re.compile(
       | \\(?P<simple>.)""",
     re.VERBOSE | re.DOTALL,
 )
+_SWALLOWED_CODE = re.compile(r"[^“„”]*(?P<fault>”)\s*[);|+][^“”]*“[^“”]*$")
+_FOLLOWING_BYTES = bytes(range(0x80, 0xC0)).decode("cp1252", "ignore")
+_MISREAD_UTF8 = re.compile(f"(?<![A-ZÀ-Þ])[ÂÃ][{_FOLLOWING_BYTES}]|â[€‚][{_FOLLOWING_BYTES}]")
 
 
 def name_of(token: Token) -> str:
@@ -75,5 +79,20 @@ def text_of(token: Token, source: Source, diagnostics: list[Diagnostic]) -> str:
 
     reported: list[Diagnostic] = []
     text = _ESCAPE.sub(decode, token.text[1:-1])
-    diagnostics += reported
+    diagnostics += [*reported, *_suspicions(token, source)]
     return text
+
+
+def _suspicions(token: Token, source: Source) -> Iterator[Diagnostic]:
+    """What an editor or a word processor may have done to a string that is valid all the same."""
+    if token.text.isascii():
+        return
+    if match := _SWALLOWED_CODE.match(token.text):
+        span = Span(source, token.start + match.start("fault"), token.start + match.end("fault"))
+        message = "the curly quote `”` (U+201D) does not end this string, so the code after it is text"
+        yield Diagnostic(Code.SUSPECT_TEXT, span, message, 'write a straight quote, `"`, here and for the later `“`')
+    if match := _MISREAD_UTF8.search(token.text):
+        span = Span(source, token.start + match.start(), token.start + match.end())
+        message = f"{quote(match[0])} looks like {quote(match[0].encode('cp1252').decode())} in the wrong encoding"
+        hint = "a file with any byte that is not UTF-8 is read as Windows-1252; retype this, and save it all as UTF-8"
+        yield Diagnostic(Code.SUSPECT_TEXT, span, message, hint)

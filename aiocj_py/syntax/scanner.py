@@ -25,6 +25,7 @@ _MEANT = {
 }
 _TYPES = {text.strip("'"): kind for kind, text in enumerate(P.literalNames)}
 _QUOTES = "“”„‟‘’‚‛«»`´"
+_CURLY_END = re.compile(f"[{_QUOTES}](?=\\s*(?:[);|}}+@=]|//|$|(?:and|or|with)\\b))")
 _STEP_START = re.compile(r"\s*(?:\{|\w+\s*:|\w+\s*@\s*\w+\s*=|(?:if|while|scope|skip)\b)")
 _MISTAKES = (P.OPEN_COMMENT, P.OPEN_STRING, P.CURLY_STRING, P.STRAY)
 _MEASURED = {*OPERATORS, P.NOT, P.LPAREN, P.RPAREN, P.LBRACE, P.RBRACE, P.SEMICOLON, P.BAR}
@@ -153,11 +154,22 @@ class _Scanner:
             found[:] = [token for token in found if token.start < start]
         self.result.diagnostics[:] = [found for found in self.result.diagnostics if found.span.start < start]
         end = self._line_end(start)
+        if curly := _CURLY_END.search(text, start, end):
+            self._curly_end(start, Token(P.STRAY, curly.start(), curly.end(), curly[0]))
+            return
         mended = Token(P.STRING, start, end, '""', made_up=True)
         self._report(Code.SYNTAX, mended, "this string is never closed", f"end it with a straight `{quote.text}`")
         tokens.append(mended)
         # The braces and the separator at the end of the line are more likely code than text.
         self._skip_to(start + max(1, len(text[start:end].rstrip(" \t;|{})"))))
+
+    def _curly_end(self, start: int, curly: Token) -> None:
+        straight = self.source.text[start]
+        fix = Fix("Use a straight quote", (Edit(curly.span(self.source), straight),))
+        message = f"a string cannot end with the curly quote {_describe(curly.text)}"
+        self._report(Code.STRAY_CHARACTER, curly, message, f"write a straight quote, `{straight}`", fix)
+        self.result.tokens.append(Token(P.STRING, start, curly.end, '""', made_up=True))
+        self._skip_to(curly.end)
 
     def _stray(self, token: Token) -> None:
         message = f"{_describe(token.text)} is not part of the language"

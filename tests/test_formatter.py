@@ -120,3 +120,22 @@ def test_comments_in_every_place(seed):
     generator = random.Random(seed)
     check_formatting(litter(EVERY_CONSTRUCT, generator))
     check_formatting(litter(f"aioc {{ {tangle(generator, 2)} }}", generator))
+
+
+def test_a_clause_after_a_comment_stays_level_with_its_step():
+    text = """\
+aioc {
+  if( true )@A {
+    skip
+  }
+  // otherwise
+  else {
+    scope @A {
+      skip
+    } // pricing
+    prop { N.a = 1 } // and
+    roles { B }
+  }
+}
+"""
+    assert formatted(text) == text

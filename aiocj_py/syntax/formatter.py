@@ -101,6 +101,8 @@ class _Formatter:
                 continue
             if is_guard:
                 self.next = Break.NONE
+            elif _is(child, P.ELSE) or isinstance(child, P.PropertiesContext | P.ParticipantsContext):
+                self.next = Break.CLAUSE
             self._inline(child)
 
     def _inline(self, context: Any) -> None:

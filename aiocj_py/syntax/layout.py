@@ -20,6 +20,7 @@ class Break(Enum):
 
     NONE = auto()
     SPACE = auto()
+    CLAUSE = auto()  # a space, or after a comment a new line at the step's own depth
     WRAP = auto()  # a space, or a new line if this one is full
     FIRST_LINE = auto()  # of a block
     LINE = auto()  # with an empty line before it, if the source has one
@@ -43,7 +44,7 @@ class Layout:
         before = self._write_comments(start, before)
         if before is Break.WRAP and self._column + len(text.partition("\n")[0]) >= _WIDTH:
             self._line_is_closed = True
-        if self._line_is_closed or before not in (Break.NONE, Break.SPACE, Break.WRAP):
+        if self._line_is_closed or before not in (Break.NONE, Break.SPACE, Break.CLAUSE, Break.WRAP):
             self._start_line(start, before)
         elif before is not Break.NONE:
             self.attach(" ")

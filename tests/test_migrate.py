@@ -252,3 +252,23 @@ def test_a_module_imported_from_outside_is_carried_and_renamed():
     migrated({"chat.ioc": CHAT, "s.ol": "from ..lib.types import U\nfrom console import Console"})
     assert Path("new/s.ol").read_text() == "from .included.lib.types import U\nfrom console import Console"
     assert snapshot(Path("new/included/lib")) == snapshot(Path("lib"))
+
+
+def test_no_source_is_left_behind_unannounced_or_for_its_name_alone():
+    report = migrated(
+        {"shop/p.ioc": "aioc { x@A = 1 }", "recycling/bin/p.ioc": "aioc { x@B = 1 }", "epp_rules/r.ioc": SALE}
+    )
+    assert deployments() == {"new/shop": ["A"], "new/recycling/bin": ["B"]}
+    assert "epp_rules/r.ioc: left behind with its generated folder" in report
+
+
+def test_a_folder_with_the_name_of_a_generated_file_gets_another():
+    migrated({"chat.ioc": CHAT, "compose.yaml/notes/a.txt": "mine"})
+    assert Path("new/compose.yaml.original/notes/a.txt").read_text() == "mine"
+
+
+def test_a_migrated_project_is_not_migrated_again():
+    migrated({"chat.ioc": CHAT})
+    with pytest.raises(AiocjError, match="needs no migration"):
+        migrate(Path("new"), Path("newer"))
+    assert not Path("newer").exists()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from aiocj_py.backend.manifest import Manifest
@@ -23,7 +23,7 @@ from aiocj_py.migrate.output import Output
 from aiocj_py.migrate.report import FILE as REPORT
 from aiocj_py.migrate.report import Note, Report
 from aiocj_py.migrate.sources import Broken, Migrated, migrate_source
-from aiocj_py.migrate.survey import Survey, survey
+from aiocj_py.migrate.survey import Survey, is_written_by_aiocj, sources_among_generated, survey
 
 _Files = dict[Path, Path | bytes]
 
@@ -33,6 +33,8 @@ def migrate(project: Path, folder: Path) -> Report:
     if not project.is_dir():
         problem = "is a file; name the project's folder" if project.exists() else "does not exist"
         raise AiocjError(f"{project} {problem}")
+    if is_written_by_aiocj(project):
+        raise AiocjError(f"{project} was written by aiocj, and needs no migration; carry on with `aiocj build`")
     output, report = Output(folder, project), Report()
     found = survey(project, folder)
     sound, broken = _read_sources(found, report)
@@ -55,6 +57,8 @@ def migrate(project: Path, folder: Path) -> Report:
         describing.describe_start(each, manifest, variables.get(each.folder, {}), cargo.services, folder, report)
     report.differences += differences.in_generated(found)
     report.left_out += [Note(path, None, reason) for path, reason in found.left_out.items()]
+    for path in sources_among_generated(found):
+        report.attention.append(Note(path, None, "left behind with its generated folder; move it out to migrate it"))
     if others := len(cargo.files.keys() - {service.path for service in cargo.services}):
         report.carried.append(Note(Path(), None, f"{count(others, 'other file')} of yours, each in its place"))
     if sum(each.program is not None for each in groups) > 1:
@@ -134,15 +138,15 @@ def _store_for(each: Group, stores: Sequence[Path], is_alone: bool) -> Path | No
     return stores[0] if is_alone and len(stores) == 1 else None
 
 
-def _out_of_the_way(files: _Files, ours: Iterable[Path], report: Report) -> _Files:
-    """A file of the user's that has the name of one of ours, such as a Dockerfile, gets another."""
-    reserved = {part for path in ours for part in (path, *path.parents)}
+def _out_of_the_way(files: _Files, ours: set[Path], report: Report) -> _Files:
+    """A file or folder of the user's that has the name of one of our files, such as a Dockerfile, gets another."""
+    reserved, theirs = ({part for path in paths for part in (path, *path.parents)} for paths in (ours, files))
     placed: _Files = {}
     for path, content in files.items():
-        place = path
-        while place in reserved or (place != path and place in files):
+        place = clash = next((folder for folder in path.parents if folder in ours), path)
+        while place in reserved or (place != clash and place in theirs):
             place = place.with_name(f"{place.name}.original")
-        if place != path:
-            report.changed.append(Note(path, None, f"copied as {place.name}, since the deployment needs its name"))
-        placed[place] = content
+        if place != clash:
+            report.changed.append(Note(clash, None, f"copied as {place.name}, since the deployment needs its name"))
+        placed[place / path.relative_to(clash)] = content
     return placed

@@ -42,6 +42,16 @@ def survey(root: Path, output: Path) -> Survey:
     return found
 
 
+def is_written_by_aiocj(folder: Path) -> bool:
+    return (folder / RECORD).exists() or ((folder / "manifest.json").exists() and (folder / "aiocj.secret").exists())
+
+
+def sources_among_generated(found: Survey) -> list[Path]:
+    """The original generates no source, so one in a folder of its own is the user's."""
+    inside = (path for folder in found.generated for path in (found.root / folder).rglob("*"))
+    return sorted(path.relative_to(found.root) for path in inside if path.suffix.lower() == ".ioc")
+
+
 def _visit(found: Survey, folder: Path, seen: set[Path]) -> None:
     for name in sorted(entry.name for entry in (found.root / folder).iterdir()):
         path = folder / name
@@ -79,7 +89,7 @@ def _reason_to_skip(found: Survey, path: Path, seen: set[Path]) -> str | None:
     real = place.resolve()
     if real in seen or (place.is_symlink() and (real.is_relative_to(root) or root.is_relative_to(real))):
         return "a link to a folder that is looked at already, or that holds the project"
-    if (place / RECORD).exists() or ((place / "manifest.json").exists() and (place / "aiocj.secret").exists()):
+    if is_written_by_aiocj(place):
         return "written by aiocj"
     if (classpath := place.with_name(".classpath")).is_file():
         outputs = _ECLIPSE_OUTPUT.findall(classpath.read_text(encoding="utf-8", errors="replace"))
@@ -88,9 +98,9 @@ def _reason_to_skip(found: Survey, path: Path, seen: set[Path]) -> str | None:
 
 
 def _drop_eclipse_copies(found: Survey) -> None:
-    """Eclipse copies sources into `bin`, where each would pass for another program."""
-    names = {path.name for path in found.sources if "bin" not in path.parts}
-    found.left_out |= {
-        path: "Eclipse's copy of a source" for path in found.sources if "bin" in path.parts and path.name in names
-    }
+    """Eclipse copies a project's sources into its `bin`, where each would pass for another program."""
+    originals = {(folder, path.name) for path in found.sources if "bin" not in path.parts for folder in path.parents}
+    for path in found.sources:
+        if "bin" in path.parts and (Path(*path.parts[: path.parts.index("bin")]), path.name) in originals:
+            found.left_out[path] = "Eclipse's copy of a source"
     found.sources = [path for path in found.sources if path not in found.left_out]

@@ -117,7 +117,7 @@ def test_a_fault_of_the_choreography_is_told_and_is_no_failure():
     ("body", "rules", "bound", "named"),
     [
         ("while( true )@A { m: A( i ) -> B( x ); n: B( x + 1 ) -> A( i ) }", "", Bound.STATES, "--max-states"),
-        ("while( true )@A { i@A = i + 1 } | _@B = show( 1 )", "", Bound.STATES, "--max-states"),
+        ("while( true )@A { i@A = i + 1 } | _@B = show( 1 )", "", Bound.STATES, "at most 200 for"),
         ('while( true )@A { s@A = s + s + "a" }', "", Bound.TEXT, "4,096 characters"),
         ("scope @A { skip }", AGAIN, Bound.DEPTH, "--depth"),
     ],
@@ -125,7 +125,7 @@ def test_a_fault_of_the_choreography_is_told_and_is_no_failure():
 def test_a_bound_is_named_and_never_called_a_proof(body, rules, bound, named):
     verdict = verify(compiled(body, rules).system, max_states=200)
     assert (verdict.failure, verdict.bounds) == (None, (bound,))
-    assert named in describe(verdict, 2)
+    assert named in describe(verdict, 2, 200)
     assert "verified" not in describe(verdict, 2).lower()
 
 

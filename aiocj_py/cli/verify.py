@@ -45,7 +45,7 @@ def command(
         verdict = verify(system, depth=depth, max_states=max_states, progress=progress.update)
     finally:
         progress.clear()
-    print(describe(verdict, depth))
+    print(describe(verdict, depth, max_states))
     bodies = [system.program.program.body, *(rule.rule.body for file in system.rule_files for rule in file.rules)]
     if not all(map(is_connected, bodies)):
         opening = "The sources are not connected" + ("" if verdict.failure else ", though no run here showed it")

@@ -5,22 +5,25 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from aiocj_py.ir.source import NOWHERE
+from aiocj_py.limits import MAX_REPLACEMENT_DEPTH
 from aiocj_py.semantics.open_world import LONGEST_TEXT
 from aiocj_py.semantics.transitions import Event
 from aiocj_py.semantics.verifier.failures import Failure
-from aiocj_py.semantics.verifier.verify import Bound, Verdict
+from aiocj_py.semantics.verifier.verify import DEFAULT_MAX_STATES, Bound, Verdict
 
 _MOST_STEPS = 60
 _LONGEST_STEP = 160
 
 
-def describe(verdict: Verdict, depth: int) -> str:
+def describe(verdict: Verdict, depth: int, max_states: int = DEFAULT_MAX_STATES) -> str:
     if verdict.failure:
         return "\n".join(_failure(verdict.failure))
     if verdict.bounds:
+        deeper = "raise --depth to go further" if depth < MAX_REPLACEMENT_DEPTH else "the most that --depth allows"
         reasons = {
-            Bound.STATES: "it stopped before it had seen every state (raise --max-states to go further)",
-            Bound.DEPTH: f"it did not nest replacements more than {depth} deep (raise --depth to go further)",
+            Bound.STATES: f"it stopped at the bound on states, at most {max_states:,} for the choreography "
+            "and as many for the roles (raise --max-states to go further)",
+            Bound.DEPTH: f"it did not nest replacements more than {depth} deep ({deeper})",
             Bound.TEXT: f"it took texts of more than {LONGEST_TEXT:,} characters for unknown",
         }
         lines = [

@@ -185,6 +185,13 @@ async def test_rename_reaches_a_saved_file_and_a_broken_step_but_no_other_word(e
     assert await editor.rename("C") == {"main.ioc": program.replace("{0}", "C"), "r.ioc": rules.replace("Buyer", "C")}
 
 
+async def test_rename_warns_of_a_file_in_which_a_syntax_error_hides_the_role(editor):
+    editor.save("r.ioc", 'rule { on { N.name == "s } do { m: Buyer( 1 ) -> Seller( y ) } }')
+    await editor.type(at(SHOP, "Buyer"))
+    assert list(await editor.rename("Client")) == ["main.ioc"]
+    assert "missed in r.ioc" in editor.client.messages[-1].message
+
+
 async def test_a_new_role_belongs_to_its_rule(editor):
     text = "aioc { x@{0} = 1; scope @A { skip } }\nrule { newRoles: {1} on {} do { o: A() -> {1}() } }\n"
     for place, renamed in (("{0}", ("New", "Log")), ("{1}", ("Log", "New"))):

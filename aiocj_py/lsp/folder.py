@@ -6,11 +6,14 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 from aiocj_py.analysis.fit import fitting_rules
 from aiocj_py.ir.choreography import Program, Rule, Scope, walk
 from aiocj_py.ir.source import Span
 from aiocj_py.lsp.document import Document
+
+_FITTED: WeakKeyDictionary[Document, WeakKeyDictionary[Document, set[int]]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -63,8 +66,11 @@ def _owners(rules: Document, programs: list[Document]) -> list[Document]:
 
 
 def _fitted(rules: Document, program: Document) -> set[int]:
-    parsed = program.module.program
-    return set(map(id, fitting_rules(rules.module.rules, parsed.body))) if parsed else set()
+    """Kept for as long as both texts are, so that an edit costs only the pairs that it is part of."""
+    if rules not in (known := _FITTED.setdefault(program, WeakKeyDictionary())):
+        parsed = program.module.program
+        known[rules] = set(map(id, fitting_rules(rules.module.rules, parsed.body))) if parsed else set()
+    return known[rules]
 
 
 def _name_in_common(rules: Document, program: Document) -> int:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from unicodedata import normalize
 
@@ -50,10 +51,19 @@ def rename(document: Document, folder: Folder, offset: int, new_name: str) -> Re
             changes[relative.uri] = [relative.text_edit(Edit(name.span, new_name)) for name in names]
         else:
             left.append(relative.name)
-    warning = (
-        f"{quote(role.text)} was not renamed in {listing(left)}: the same rules fit several programs of this folder."
-    )
-    return Renaming(types.WorkspaceEdit(changes=changes), warning if left else "")
+    warnings, old = [], quote(role.text)
+    if left:
+        warnings.append(
+            f"{old} was not renamed in {listing(left)}: the same rules fit several programs of this folder."
+        )
+    suspects = (each for each in folder.documents if each in relatives or not each.is_program)
+    if broken := [each.name for each in suspects if _may_hide(each, role.text, len(changes.get(each.uri, ())))]:
+        warnings.append(f"Look for any {old} that was missed in {listing(broken)}, because of syntax errors there.")
+    return Renaming(types.WorkspaceEdit(changes=changes), " ".join(warnings))
+
+
+def _may_hide(document: Document, role: str, renamed: int) -> bool:
+    return bool(document.module.damage) and re.findall(r"\w+", document.text).count(role) > renamed
 
 
 def _check_name(name: str) -> None:

@@ -39,7 +39,7 @@ def test_build_and_plain_jolie(locale, output, elsewhere, toolchain, tmp_path):
         middleware = [name for name in deployment.services if name not in ("Guest", "Bar")]
         deployment.start(*middleware, "Guest").await_listening()
         deployment.aiocj("env", "set", "ora=più tardi")
-        deployment["Guest"].type("tè")
+        deployment["Guest"].type("\ufefftè")  # as a file of answers may start
         home = f"{output}/epp_aioc/Bar"
         folder, script = (tmp_path, f"{home}/Bar.ol") if elsewhere else (tmp_path / home, "Bar.ol")
         with Process(toolchain.command(script), folder, deployment.env) as bar:

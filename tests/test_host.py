@@ -15,7 +15,7 @@ HERE = Place("p.ioc", 3)
 
 
 def test_answers_come_from_the_flags_then_from_input_and_then_run_out(capsys):
-    with Host(RunOptions(inputs={"A": ["1", "2"]}), stdin=io.StringIO("typed\r\n\nlast")) as host:
+    with Host(RunOptions(inputs={"A": ["1", "2"]}), stdin=io.StringIO("\ufefftyped\r\n\nlast")) as host:
         assert [host.ask(role, "Next?") for role in "ABAAB"] == ["1", "typed", "2", "", "last"]
         with pytest.raises(Fault, match=r'no answer to "Name\?".*--input A=TEXT'):
             host.ask("A", "Name?")

@@ -1,9 +1,10 @@
 // Hands the lines of standard input to the terminal, in order. Void is the end of input.
 
-from .java import Console
+from .java import Console, Strings
 
 service Keyboard( terminal: undefined ) {
 	embed Console as Console
+	embed Strings as Strings
 
 	outputPort Terminal { RequestResponse: typed }
 
@@ -17,6 +18,7 @@ service Keyboard( terminal: undefined ) {
 		registerForInput@Console()()
 		while( true ) {
 			in( line )
+			if( line instanceof string ) line = replaceAll@Strings( line { regex = "^\\x{FEFF}" replacement = "" } ) // a byte-order mark
 			typed@Terminal( line )()
 		}
 	}

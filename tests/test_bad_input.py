@@ -101,3 +101,9 @@ def test_a_stand_in_whose_exception_cannot_be_printed():
 
     with pytest.raises(Fault, match=r"the function f raised Mute$"):
         StandIns({"f": fail}).call("f", ())
+
+
+def test_a_dash_is_never_the_name_of_a_file():
+    assert aiocj("diagram", "p.ioc", "-o", "-").stdout.startswith("sequenceDiagram")
+    assert aiocj("run", "p.ioc", "--engine", "sim", "--trace", "-").returncode == 2
+    assert not Path("-").exists()

@@ -83,3 +83,8 @@ def test_two_bars_become_what_their_place_asks_for():
     compilation = compiled("aioc { x@A = true||false || m: B() -> C() || y@D = 1 }")
     edits = [edit for found in compilation.diagnostics for edit in found.fix.edits]
     assert apply_edits(compilation.sources[0], edits) == "aioc { x@A = true or false | m: B() -> C() | y@D = 1 }"
+
+
+def test_another_function_is_not_taken_for_a_misspelling():
+    (found,) = compiled('include startTimer from "a:1" aioc { x@A = stopTimer() }').diagnostics
+    assert (found.fix, "startTimer" in found.hint) == (None, False)

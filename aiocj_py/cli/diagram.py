@@ -32,6 +32,7 @@ def command(
     ] = None,
 ) -> None:
     """Draw a program, or a trace, as a sequence diagram. Without -o, print it as Mermaid."""
+    output = None if output == Path("-") else output
     suffix = output.suffix.lower() if output else ""
     if suffix in _OTHER_PICTURES:
         raise typer.BadParameter("a diagram is SVG, in a file that ends in .svg, or else Mermaid", param_hint="-o")

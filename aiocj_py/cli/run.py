@@ -68,6 +68,8 @@ def command(
     """Build a program, run it to its end, and clean up. Standard output is exactly the lines of `show`."""
     if timeout is not None and not 0 < timeout < math.inf:
         raise typer.BadParameter("it must be a number of seconds above 0", param_hint="--timeout")
+    if trace == Path("-"):
+        raise typer.BadParameter("standard output is only for `show`; name a file", param_hint="--trace")
     if trace and is_source(trace, [*files, *(services or ()), *([functions] if functions else ())]):
         raise typer.BadParameter(f"the trace would overwrite {trace}; try trace.jsonl", param_hint="--trace")
     answers: dict[str, list[str]] = {}

@@ -15,7 +15,7 @@ def closest(name: str, candidates: Iterable[str]) -> str | None:
     from difflib import get_close_matches
 
     by_lower = {other.lower(): other for other in islice(candidates, _MOST_CANDIDATES) if other != name}
-    matches = get_close_matches(name.lower()[:_LONGEST_QUOTE], by_lower, n=1, cutoff=0.7)
+    matches = get_close_matches(name.lower()[:_LONGEST_QUOTE], by_lower, n=1, cutoff=0.75)
     return by_lower[matches[0]] if matches else None
 
 

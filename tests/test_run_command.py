@@ -5,8 +5,16 @@ import os
 import signal
 import subprocess
 import sys
+import time
+from contextlib import ExitStack
+from types import SimpleNamespace
 
 import pytest
+
+from aiocj_py.backend.style import Style
+from aiocj_py.engines import control, ports, runs
+from aiocj_py.errors import AiocjError
+from aiocj_py.ir.address import Address
 
 ASKS = 'aioc { x@A = getInput( "Name?" ); m: A( x ) -> B( y ); _@B = show( "hello " + y ) }'
 
@@ -95,3 +103,23 @@ def test_a_reader_that_leaves_ends_the_run(start):
     process.stdout.close()
     assert process.wait(30) == 1
     assert process.stderr.read() == "error: p.ioc:1: A failed: cannot write to standard output: Broken pipe\n"
+
+
+def test_a_command_waits_for_the_middleware_only_while_it_is_starting(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    waits = []
+    with ExitStack() as stack:
+        closed = Address("127.0.0.1", ports.reserve(stack))
+        system = runs.Running(closed, closed, "secret", Style())
+        mark_started = stack.enter_context(runs.announced(system, pytest.fail, starting=True))
+
+        def sleep(seconds):
+            waits.append(seconds)
+            assert len(waits) <= 3
+            if len(waits) == 3:
+                mark_started()
+
+        monkeypatch.setattr(control, "time", SimpleNamespace(sleep=sleep, monotonic=time.monotonic))
+        with pytest.raises(AiocjError, match="cannot reach the environment"):
+            control.Control(runs.find(None)).variables()
+    assert len(waits) == 3

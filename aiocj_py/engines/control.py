@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from aiocj_py.engines.runs import Running, is_live
+from aiocj_py.engines.runs import Running, is_starting
 from aiocj_py.engines.sodep import Client, SodepFault, Tree
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.address import Address
@@ -69,6 +69,7 @@ class Control:
         deadline = time.monotonic() + _SECONDS_TO_START
         record = self._system.record
         while True:
+            was_starting = record and is_starting(record)
             try:
                 with Client(address.host, address.port, timeout=_SECONDS_TO_ANSWER) as client:
                     return client.call(operation, Tree.of(secret=self._system.secret, **fields))
@@ -77,7 +78,7 @@ class Control:
             except TimeoutError:
                 raise AiocjError(f"{where} does not answer; it may yet do what it was asked") from None
             except OSError as error:
-                starting = isinstance(error, ConnectionRefusedError) and record and is_live(record)
+                starting = isinstance(error, ConnectionRefusedError) and was_starting
                 if not starting or time.monotonic() > deadline:
                     raise AiocjError(f"cannot reach {where}: {error.strerror or error}. Is it running?") from None
                 time.sleep(0.05)

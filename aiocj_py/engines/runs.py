@@ -1,7 +1,7 @@
 """How `aiocj rules` and `aiocj env` find a running system.
 
 A run that has scopes keeps a record in `.aiocj/`, in the folder that it was started from, and holds a lock on it.
-So a record that can be locked is left over from a run that was killed.
+So a record that can be locked is left over from a run that was killed. Its line is ended once the middleware is up.
 """
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from aiocj_py.backend import manifest
@@ -36,8 +37,8 @@ class Running:
 
 
 @contextmanager
-def announced(system: Running, warn: Callable[[str], None]) -> Iterator[None]:
-    """Keep a record of `system` in the current folder."""
+def announced(system: Running, warn: Callable[[str], None], *, starting: bool = False) -> Iterator[Callable[[], None]]:
+    """Keep a record of `system` in the current folder. If it is `starting`, call what this gives once it is up."""
     folder = Path(_FOLDER).absolute()
     draft, record = folder / f"{os.urandom(8).hex()}.new", folder / f"run-{os.getpid()}.json"
     content = {"version": VERSION, "manager": str(system.manager), "environment": str(system.environment)}
@@ -46,13 +47,13 @@ def announced(system: Running, warn: Callable[[str], None]) -> Iterator[None]:
         stack.callback(_forget, folder, draft, record)
         try:
             folder.mkdir(exist_ok=True)
-            write_private(draft, json.dumps(content))
+            write_private(draft, json.dumps(content) + ("" if starting else "\n"))
             (folder / ".gitignore").write_text("*\n", encoding="utf-8")
             fcntl.flock(stack.enter_context(draft.open("rb")), fcntl.LOCK_EX)
             draft.replace(record)
         except OSError as error:
             warn(f"`aiocj rules` and `aiocj env` will not find this run: cannot write in {folder}: {error.strerror}")
-        yield
+        yield partial(_mark_started, record)
 
 
 def find(deployment: Path | None) -> Running:
@@ -80,6 +81,19 @@ def is_live(record: Path) -> bool:
     except OSError as error:
         return isinstance(error, BlockingIOError)
     return False
+
+
+def is_starting(record: Path) -> bool:
+    try:
+        return is_live(record) and not record.read_bytes().endswith(b"\n")
+    except OSError:
+        return False
+
+
+def _mark_started(record: Path) -> None:
+    with suppress(OSError), record.open("r+b") as file:
+        file.seek(0, os.SEEK_END)
+        file.write(b"\n")
 
 
 def _forget(folder: Path, *own: Path) -> None:

@@ -197,3 +197,28 @@ def test_a_rule_file_that_is_built_again_keeps_its_place(toolchain, tmp_path):
         assert "last.ioc" not in system.aiocj("rules", "list").stdout
         system.start("last.ioc")
         eventually(lambda: "last.ioc:1" in system.aiocj("rules", "list").stdout)
+
+
+def test_a_built_server_that_was_removed_and_came_back_keeps_its_later_place(toolchain, tmp_path):
+    write(tmp_path, main=PROGRAM, given=rule("given"), added=rule("added"))
+    with built(toolchain, tmp_path, "main.ioc", "given.ioc") as system:
+        assert enter(system.start("A", "B", "manager", "given.ioc")) == "given"
+        system.aiocj("rules", "remove", "given.ioc")
+        system.aiocj("rules", "add", "added.ioc")
+        system["given.ioc"].kill()
+        system.start("given.ioc")
+        eventually(lambda: "given.ioc:1" in system.aiocj("rules", "list").stdout)
+        system["manager"].kill()
+        system.start("manager").await_listening()
+        assert re.findall(r"(\S+):1 ", system.aiocj("rules", "list").stdout) == ["added.ioc", "given.ioc"]
+        assert enter(system) == "added"
+
+
+def test_a_file_that_was_added_and_is_then_built_has_one_place(toolchain, tmp_path):
+    write(tmp_path, main=PROGRAM, added=rule("added"))
+    with built(toolchain, tmp_path, "main.ioc") as system:
+        system.start("manager").await_listening()
+        system.aiocj("rules", "add", "added.ioc")
+    with built(toolchain, tmp_path, "main.ioc", "added.ioc") as system:
+        system.start("manager").await_listening()
+        assert system.aiocj("rules", "list").stdout.count("added.ioc (") == 1

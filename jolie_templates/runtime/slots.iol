@@ -64,7 +64,8 @@ define placeBuiltServer {
 	at = #next.slot
 	name = settings.options.server[ b ].name
 	for( s = 0, s < #global.store.slot && at == #next.slot, s++ ) {
-		if( global.store.slot[ s ].built && global.store.slot[ s ].name == name && !placed.( s ) ) {
+		another = is_defined( global.store.slot[ s ].server.id ) && global.store.slot[ s ].server.id != token
+		if( global.store.slot[ s ].name == name && ( global.store.slot[ s ].built || !another ) && !placed.( s ) ) {
 			placed.( s ) = true
 			next.slot[ at ] << global.store.slot[ s ]
 		}
@@ -74,6 +75,7 @@ define placeBuiltServer {
 }
 
 // The servers built with the program come first, in their order. Those of an earlier build are forgotten.
+// One that was removed has lost that place: if it has come back, it stays where it then registered.
 define restoreSlots {
 	next.version = global.store.version
 	for( i = 0, is_defined( global.store.dismissed[ i ] ), i++ ) next.dismissed[ i ] = global.store.dismissed[ i ]
@@ -81,6 +83,9 @@ define restoreSlots {
 		token = settings.options.server[ b ].id
 		findDismissal
 		if( !dismissed ) placeBuiltServer
+		for( s = 0, dismissed && s < #global.store.slot, s++ ) {
+			if( global.store.slot[ s ].server.id == token ) global.awaited.( token ) = true
+		}
 	}
 	for( s = 0, s < #global.store.slot, s++ ) {
 		if( !placed.( s ) && global.store.slot[ s ].built ) {
@@ -170,9 +175,6 @@ define registerServer {
 			throw( Failed, "they were built by versions of aiocj that cannot talk to each other" )
 		}
 		next << global.store
-		token = request.id
-		findDismissal
-		undef( next.dismissed[ d ] )
 		undef( global.awaited.( "" + next.slot[ s ].server.id ) )
 		undef( next.slot[ s ].server )
 		next.slot[ s ].name = request.book.file
@@ -181,6 +183,7 @@ define registerServer {
 		index
 		known = true
 	}
+	if( known ) undef( global.awaited.( request.id ) )
 }
 
 define describeSlots {

@@ -3,12 +3,14 @@
 import signal
 import socket
 import subprocess
+import threading
 import time
 from contextlib import ExitStack
 
 import pytest
 
 from aiocj_py.engines import ports
+from aiocj_py.engines.sodep import Server, Tree
 from integration.chat import PROGRAM, enter, guest_rule, rule
 from integration.deployments import Process, built, clean_environment, eventually, write
 
@@ -204,7 +206,7 @@ def test_a_user_and_a_function_may_outlast_jolies_minute(toolchain, tmp_path):
 
 def test_answers_come_from_a_file_and_both_streams_can_go_to_one(toolchain, tmp_path):
     write(tmp_path, main='aioc { while ( x != "end" )@A { x@A = getInput( "Next?" ); _@A = show( x ) } }')
-    (tmp_path / "answers").write_bytes("é\r\n\nend".encode())
+    (tmp_path / "answers").write_bytes("\ufeffé\r\n\nend".encode())
     with built(toolchain, tmp_path, "main.ioc") as system, (tmp_path / "log").open("wb") as log:
         settings = clean_environment(system.env | {"AIOCJ_INPUT": str(tmp_path / "answers")})
         settings.pop("JAVA_TOOL_OPTIONS", None)
@@ -212,3 +214,50 @@ def test_answers_come_from_a_file_and_both_streams_can_go_to_one(toolchain, tmp_
         subprocess.run(toolchain.command("A.ol"), cwd=folder, env=settings, stdout=log, stderr=log, check=True)
     expected = [line for answer in ("é", "", "end") for line in ("[A] Next?", f"A: {answer}")]
     assert (tmp_path / "log").read_text(encoding="utf-8").splitlines() == expected
+
+
+def test_a_starter_that_is_started_again_is_not_taken_for_the_one_that_was_lost(relay):
+    started(relay)["Ann"].kill()
+    relay.start("Ann")
+    assert all("role Ann was lost" in said for said in last_words(relay, "Bob", "Cyd"))
+
+
+NESTED = """rule { newRoles: H on { N.word == "x" } do {
+  scope @A { ask: A() -> H() } prop { N.name = "to" };
+  scope @H { say: H( "body" ) -> B( heard ) } prop { N.name = "from" }
+} }
+rule { on { N.name == "to" } do { ask: A( "inner" ) -> H( got ) } }
+rule { on { N.name == "from" } do { say: H( got ) -> B( heard ) } }
+"""
+
+
+def test_a_new_process_at_an_old_address_is_sent_the_code_again(toolchain, tmp_path):
+    write(tmp_path, main=PROGRAM, rules=NESTED)
+    with built(toolchain, tmp_path, "main.ioc", "rules.ioc") as system:
+        system.start("A", "B", "manager", "supporter", "rules.ioc")
+        assert enter(system) == "inner"
+        system["supporter"].kill()
+        system.start("supporter").await_listening("supporter")
+        eventually(lambda: enter(system) == "inner")
+        system["A"].type("end")
+        assert [system[role].wait() for role in "AB"] == [0, 0]
+        assert enter(system.start("A", "B")) == "inner"
+
+
+def test_a_supporter_that_hangs_as_it_opens_a_new_role_ends_the_run(toolchain, tmp_path):
+    write(tmp_path, main=PROGRAM, rules='rule { newRoles: H on { } do { say: H( "new" ) -> B( heard ) } }')
+    with built(toolchain, tmp_path, "main.ioc", "rules.ioc") as system, ExitStack() as stack:
+        over = threading.Event()
+
+        def answer(message):
+            if message.operation != "load":
+                over.wait()
+            return Tree(True)
+
+        supporter = stack.enter_context(Server(answer, "127.0.0.1"))
+        stack.callback(over.set)
+        system.env["AIOCJ_SUPPORTER"] = f"127.0.0.1:{supporter.port}"
+        system.start("A", "B", "manager", "rules.ioc", env={"AIOCJ_SILENCE": "4"})["A"].type("x")
+        for role in "AB":
+            assert system[role].wait() == 1
+            assert "the new role H was lost" in system[role].errors

@@ -102,10 +102,12 @@ define castParticipant {
 	}
 }
 
-// A role keeps a rule's code for longer than we rely on its word that it has it.
+// A role keeps a rule's code for longer than we rely on its word that it has it. That word counts only between
+// roles of the program, which end together: a role supporter may restart, or outlive the process at an address.
 define loadInParticipant {
+	sameRun = me == self && !is_defined( entry.role.( role ).state )
 	synchronized( sending ) {
-		if( now - global.rules.( rule ).sent.( role + " " + entry.role.( role ) ) > 10000 ) {
+		if( !sameRun || now - global.rules.( rule ).sent.( role + " " + entry.role.( role ) ) > 10000 ) {
 			toOther
 			order << { secret = global.secret self = role rule = rule }
 			if( !load@Other( order ) ) {

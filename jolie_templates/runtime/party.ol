@@ -19,8 +19,8 @@ interface PartyInterface {
 		// From the others. Every version must understand `meet`, so that versions can refuse each other.
 		meet throws Refused Mismatch,
 		started throws Refused,
-		beat throws Refused,
-		finished throws Refused,
+		beat throws Refused Mismatch,
+		finished throws Refused Mismatch,
 		gone throws Refused,
 		abort throws Refused,
 		ping throws Refused
@@ -105,6 +105,12 @@ service Party( given: undefined ) {
 			failure.text = "role " + global.self + " lost its connection to another role"
 			failRun
 		}
+	}
+
+	// A starter that has been started anew must not answer for the one that was lost.
+	define admitMember {
+		admit
+		if( !global.started ) throw( Mismatch, "this " + global.self + " belongs to another run" )
 	}
 
 	define finish {
@@ -232,7 +238,7 @@ service Party( given: undefined ) {
 			if( global.self != global.starter ) {
 				Other.location = global.address.( global.starter )
 				scope( parting ) {
-					install( IOException => findLostRole )
+					install( IOException Mismatch => findLostRole )
 					finished@Other( request )()
 				}
 				claimFailure
@@ -281,7 +287,7 @@ service Party( given: undefined ) {
 		} ]
 
 		[ finished( request )() {
-			admit
+			admitMember
 			release@Semaphores( { name = "finished" } )()
 			acquire@Semaphores( { name = "over" } )()
 		} ]
@@ -302,7 +308,7 @@ service Party( given: undefined ) {
 		}
 
 		[ beat( request )() {
-			admit
+			admitMember
 			if( is_defined( global.quiet.( request.role ) ) ) global.quiet.( request.role ) = 0
 		} ]
 

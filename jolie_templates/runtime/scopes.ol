@@ -87,16 +87,28 @@ service Scopes( given: undefined ) {
 		broken@Terminal( { by = me } )()
 	}
 
+	// While a call to a new role lasts, housekeeping checks that its supporter has not hung.
+	define watchGuest {
+		token = entry.id + "." + role
+		global.guests.( token ) << { by = me place = entry.place role = role at = entry.role.( role ) }
+	}
+
+	define unwatchGuest {
+		if( is_defined( token ) ) undef( global.guests.( token ) )
+	}
+
 	define openEarlyParts {
 		foreach( role : entry.role ) {
 			if( entry.role.( role ).early && role == self ) {
 				openPart
 			} else if( entry.role.( role ).early ) {
 				sendOn
+				if( is_defined( entry.role.( role ).state ) ) watchGuest
 				scope( telling ) {
-					install( IOException => loseRole )
+					install( IOException => unwatchGuest; loseRole, Stopped => unwatchGuest; throw( Stopped ) )
 					open@Other( errand )()
 				}
+				unwatchGuest
 			}
 		}
 	}
@@ -105,13 +117,12 @@ service Scopes( given: undefined ) {
 		spawn( i over #entry.guest ) in ignored {
 			role = entry.guest[ i ]
 			sendOn
-			token = entry.role.( role ).state
-			global.guests.( token ) << { by = me place = entry.place role = role at = entry.role.( role ) }
+			watchGuest
 			scope( hosting ) {
-				install( default => undef( global.guests.( token ) ); loseRole )
+				install( default => unwatchGuest; loseRole )
 				run@Other( errand )()
 			}
-			undef( global.guests.( token ) )
+			unwatchGuest
 		}
 	}
 

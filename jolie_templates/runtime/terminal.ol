@@ -82,7 +82,9 @@ service Terminal( given: undefined ) {
 		Files.location = global.files
 		scope( reading ) {
 			install( FileNotFound IOException => cause = "cannot read " + global.answers + ", which AIOCJ_INPUT names"; stop )
-			split@Strings( ( readFile@Files( { filename = global.answers } ) + "." ) { regex = "\\r\\n|\\r|\\n" } )( lines )
+			text = readFile@Files( { filename = global.answers } ) + "."
+			text = replaceAll@Strings( text { regex = "^\\x{FEFF}" replacement = "" } ) // a byte-order mark
+			split@Strings( text { regex = "\\r\\n|\\r|\\n" } )( lines )
 		}
 		last = #lines.result - 1
 		if( global.answered < last ) {

@@ -32,6 +32,7 @@ service Dialer( given: undefined ) {
 		OneWay: probe, ready
 	}
 
+	include "knocking.iol"
 	include "ready.iol"
 
 	// The timeout on this local call also bounds what Jolie's does not: looking the host up, and connecting.
@@ -69,7 +70,7 @@ service Dialer( given: undefined ) {
 	}
 
 	main {
-		[ ready() ] { serviceName = "Dialer"; sayReady }
+		[ ready( request ) ] { serviceName = "Dialer"; sayReady }
 
 		[ dial( request )( reply ) {
 			for( tries = 0, !done, tries++ ) {

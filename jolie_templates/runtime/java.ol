@@ -4,7 +4,7 @@
 service Clock {
 	inputPort Calls {
 		location: "local"
-		RequestResponse: getCurrentTimeMillis, sleep
+		RequestResponse: getCurrentTimeMillis, scheduleTimeout, sleep
 	}
 	foreign java {
 		class: "joliex.util.TimeService"

@@ -27,10 +27,7 @@ service Launcher( plan: undefined ) {
 	outputPort Owner { RequestResponse: loadEmbeddedService }
 	outputPort Sweeper { RequestResponse: sweep }
 	outputPort Sentinel { RequestResponse: hold, ping }
-	outputPort Self {
-		interfaces: LauncherInterface
-		OneWay: launch
-	}
+	outputPort Self { interfaces: LauncherInterface }
 
 	inputPort Calls {
 		location: "local"
@@ -38,6 +35,7 @@ service Launcher( plan: undefined ) {
 		OneWay: launch
 	}
 
+	include "knocking.iol"
 	include "settings.iol"
 	include "sweeping.iol"
 
@@ -88,6 +86,21 @@ service Launcher( plan: undefined ) {
 		}
 	}
 
+	define startAll {
+		findSettings
+		if( !is_defined( settings.console ) ) {
+			Owner.location = global.plan.owner
+			loadEmbeddedService@Owner( { filepath = settings.runtime + "sentinel.ol" } )( Sentinel.location )
+		}
+		for( i = 0, i < #global.plan.service, i++ ) {
+			undef( wanted )
+			wanted << global.plan.service[ i ]
+			startService
+		}
+		folder = settings.folder;
+		{ keepSweeping | if( !is_defined( settings.console ) ) endOnSignal }
+	}
+
 	init {
 		global.plan << plan
 		undef( plan )
@@ -97,23 +110,16 @@ service Launcher( plan: undefined ) {
 			setProperty@Interpreter( { key = "java.util.logging.SimpleFormatter.format" value = "%5$.0s" } )()
 		}
 		global.appends = getProperty@Interpreter( "stdout.encoding" ) != "UTF-8"
-		if( !global.plan.launched ) launch@Self()
+		if( !global.plan.launched ) {
+			knock.operation = "launch"
+			keepKnocking
+		}
 	}
 
 	main {
 		[ launch() ] {
-			findSettings
-			if( !is_defined( settings.console ) ) {
-				Owner.location = global.plan.owner
-				loadEmbeddedService@Owner( { filepath = settings.runtime + "sentinel.ol" } )( Sentinel.location )
-			}
-			for( i = 0, i < #global.plan.service, i++ ) {
-				undef( wanted )
-				wanted << global.plan.service[ i ]
-				startService
-			}
-			folder = settings.folder;
-			{ keepSweeping | if( !is_defined( settings.console ) ) endOnSignal }
+			hearKnock
+			if( isFirstKnock ) startAll
 		}
 
 		// Jolie prints in the locale's charset; the device takes UTF-8 in any locale.

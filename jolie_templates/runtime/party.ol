@@ -12,6 +12,7 @@ interface PartyInterface {
 		fail throws Refused,
 		broken throws Refused,
 		// From itself, to start each of these in the background.
+		ready throws Refused,
 		sayWhoIsMissing throws Refused,
 		sendBeats throws Refused,
 		sweep throws Refused,
@@ -26,7 +27,7 @@ interface PartyInterface {
 		ping throws Refused
 }
 
-// It is `given` the process's `settings`, its `terminal`, `ready` and an `inbox`.
+// It is `given` the process's `settings`, its `terminal`, and `ready`.
 service Party( given: undefined ) {
 	execution: concurrent
 
@@ -47,13 +48,8 @@ service Party( given: undefined ) {
 		interfaces: PartyInterface
 	}
 
-	inputPort Inbox {
-		location: given.inbox
-		protocol: sodep // unused, but Jolie asks for one
-		OneWay: ready
-	}
-
 	include "admit.iol"
+	include "knocking.iol"
 	include "ready.iol"
 	include "sweeping.iol"
 
@@ -216,7 +212,7 @@ service Party( given: undefined ) {
 	}
 
 	main {
-		[ ready() ] { serviceName = "Party"; sayReady }
+		[ ready( request )() { admit } ] { serviceName = "Party"; sayReady }
 
 		[ begin( request )() {
 			admit

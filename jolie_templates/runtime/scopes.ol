@@ -23,6 +23,7 @@ from .terminal import TerminalInterface
 interface ScopesInterface {
 	RequestResponse:
 		keepHouse throws Refused, // called once, by the service that embeds this one
+		ready throws Refused,
 		reportSoon throws Refused,
 		choose throws Refused Stopped, // in the coordinator: decide, and make everyone ready
 		run throws Refused Stopped, // run a part that is not at hand, or that has new roles beside it
@@ -32,7 +33,7 @@ interface ScopesInterface {
 		ping throws Refused
 }
 
-// It is `given` the process's `settings`, its `terminal`, the interpreter that embeds it as `owner`, `ready` and an `inbox`.
+// It is `given` the process's `settings`, its `terminal`, the interpreter that embeds it as `owner`, and `ready`.
 service Scopes( given: undefined ) {
 	execution: concurrent
 
@@ -54,12 +55,6 @@ service Scopes( given: undefined ) {
 		interfaces: ScopesInterface
 	}
 
-	inputPort Inbox {
-		location: given.inbox
-		protocol: sodep // unused, but Jolie asks for one
-		OneWay: ready
-	}
-
 	define toOther {
 		Other.location = entry.role.( role ) + "/!/scopes"
 		Other.protocol = "sodep"
@@ -67,6 +62,7 @@ service Scopes( given: undefined ) {
 
 	include "admit.iol"
 	include "dialing.iol"
+	include "knocking.iol"
 	include "ready.iol"
 	include "parts.iol"
 	include "choice.iol"
@@ -169,7 +165,7 @@ service Scopes( given: undefined ) {
 	}
 
 	main {
-		[ ready() ] { serviceName = "Scopes"; sayReady }
+		[ ready( request )() { admit } ] { serviceName = "Scopes"; sayReady }
 
 		// `within` is the entry that holds the scope; `body`, `early`, `opener` and `closer` describe the scope's own code.
 		[ choose( request )( entry ) {

@@ -24,7 +24,6 @@ service Server( settings: undefined ) {
 	outputPort Launcher { interfaces: LauncherInterface }
 	outputPort Dialer { interfaces: DialerInterface }
 	outputPort Conditions { RequestResponse: judge }
-	outputPort Self { OneWay: register }
 
 	inputPort Port {
 		location: settings.listen
@@ -39,6 +38,7 @@ service Server( settings: undefined ) {
 
 	include "admit.iol"
 	include "dialing.iol"
+	include "knocking.iol"
 
 	// The manager may remember another server at this address.
 	define admitManager {
@@ -73,12 +73,13 @@ service Server( settings: undefined ) {
 		global.secret = settings.secret
 		readRules
 		embedDialer
-		getLocalLocation@Interpreter()( Self.location )
-		register@Self( {
+		knock.operation = "register"
+		knock.message << {
 			location = settings.address.AIOCJ_MANAGER
 			operation = "register"
 			message << { secret = global.secret id = global.book.id address = settings.listen boot = new }
-		} )
+		}
+		keepKnocking
 		undef( settings )
 	}
 
@@ -95,7 +96,8 @@ service Server( settings: undefined ) {
 
 		// Repeated for ever, so that a manager may start later, or start again.
 		[ register( call ) ] {
-			for( pause = 20, true, pause = if( pause < 500 ) pause + 20 else 500 ) {
+			hearKnock
+			for( pause = 20, isFirstKnock, pause = if( pause < 500 ) pause + 20 else 500 ) {
 				scope( registering ) {
 					install( Unreachable =>
 						if( is_defined( registering.Unreachable.answered ) ) {

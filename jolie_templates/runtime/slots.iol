@@ -49,7 +49,10 @@ define embedConditions {
 	if( !is_defined( global.conditions.( book.id ) ) ) {
 		scope( embedding ) {
 			install( default => throw( Failed, "Jolie cannot load the conditions of " + book.file ) )
-			global.conditions.( book.id ) = loadEmbeddedService@Interpreter( { code = book.conditions } )
+			embedded = loadEmbeddedService@Interpreter( { code = book.conditions } )
+			dial@Dialer( { location = embedded operation = "judge" } )() // it sends again what is lost: see knocking.iol
+			global.conditions.( book.id ) = embedded
+			undef( embedded )
 		}
 	}
 }

@@ -9,8 +9,7 @@ service Supporter( settings: undefined ) {
 	embed Semaphores as Ready
 	embed Terminal( { settings << settings, ready = Ready.location } ) as Terminal
 	embed Scopes( {
-		settings << settings, terminal = Terminal.location, owner = Interpreter.location,
-		ready = Ready.location, inbox = "local://scopes"
+		settings << settings, ready = Ready.location, terminal = Terminal.location, owner = Interpreter.location
 	} ) as Scopes
 
 	inputPort Port {

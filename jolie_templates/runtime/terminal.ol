@@ -112,6 +112,7 @@ service Terminal( given: undefined ) {
 	}
 
 	include "calls.iol"
+	include "knocking.iol"
 	include "ready.iol"
 
 	init {
@@ -131,7 +132,6 @@ service Terminal( given: undefined ) {
 		if( is_defined( settings.console ) ) {
 			global.console = settings.console
 			Self.location = global.shared.terminal
-			attend@Self()
 		}
 		sayWhenReady
 		undef( given )
@@ -139,7 +139,11 @@ service Terminal( given: undefined ) {
 	}
 
 	main {
-		[ ready() ] { serviceName = "Terminal"; sayReady }
+		[ ready( request ) ] {
+			serviceName = "Terminal"
+			sayReady
+			if( isFirstKnock && is_defined( global.console ) ) attend@Self()
+		}
 
 		// A fault is the one message that Jolie does not copy, so this lends the tree itself. It is how a role,
 		// its scopes and the rules that replace them, each an interpreter of its own, have one set of variables.

@@ -16,10 +16,10 @@ from aiocj_py.engines.failures import RunFailure
 from aiocj_py.engines.functions import StandIns
 from aiocj_py.engines.host import Host
 from aiocj_py.engines.options import RunOptions
+from aiocj_py.engines.recursion import recursion_limit_restored
 from aiocj_py.engines.trace import to_json
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.events import Event, ShowEvent
-from aiocj_py.limits import recursion_limit_restored
 
 __all__ = ["AiocjError", "CompileError", "Problem", "Run", "RunFailure", "build", "check", "simulate"]
 

@@ -1,9 +1,6 @@
 """How large a source or a run may be. Each limit is far above real use, and bounds time and memory."""
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
-from threading import Lock
 
 MAX_FILE_BYTES = 5_000_000
 MAX_TOKENS = 500_000
@@ -18,25 +15,9 @@ MAX_REPLACEMENT_DEPTH = 100
 """Replacements inside replacements. The Jolie run time has the same limit."""
 
 _FRAMES_PER_LEVEL = 10
-_borrowed_limits: list[int] = []
-_borrowing = Lock()
 
 
 def allow_deep_trees() -> None:
     """Let a pass recurse over any tree within the limits. A level is up to three steps deep, and one call."""
     needed = 1_000 + _FRAMES_PER_LEVEL * (4 * MAX_NESTING + MAX_OPERATORS)
     sys.setrecursionlimit(max(sys.getrecursionlimit(), needed))
-
-
-@contextmanager
-def recursion_limit_restored() -> Iterator[None]:
-    """In a user's process, a high limit would turn runaway recursion into a crash. Uses may overlap."""
-    with _borrowing:
-        _borrowed_limits.append(sys.getrecursionlimit())
-    try:
-        yield
-    finally:
-        with _borrowing:
-            limit = _borrowed_limits.pop()
-            if not _borrowed_limits:
-                sys.setrecursionlimit(limit)

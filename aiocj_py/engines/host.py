@@ -18,8 +18,7 @@ from aiocj_py.engines.trace import TraceWriter
 from aiocj_py.ir.events import Event, Place, ShowEvent
 from aiocj_py.ir.expressions import Value
 from aiocj_py.semantics.values import Fault
-
-_BYTE_ORDER_MARK = "\ufeff"  # a file of answers may start with one
+from aiocj_py.syntax.reading import BYTE_ORDER_MARK
 
 
 class Host:
@@ -169,7 +168,7 @@ class _Lines:
             line = self._read() if self._stream is sys.__stdin__ else self._stream.readline()
         except (OSError, ValueError):
             return None
-        return line.removeprefix(_BYTE_ORDER_MARK).removesuffix("\n").removesuffix("\r") if line else None
+        return line.removeprefix(BYTE_ORDER_MARK).removesuffix("\n").removesuffix("\r") if line else None
 
     def _read(self) -> str:
         while b"\n" not in self._pending and (chunk := os.read(0, 1 << 16)):

@@ -11,8 +11,7 @@ from aiocj_py.ir.source import Source, Span
 from aiocj_py.lsp.document import Document, first_line
 from aiocj_py.lsp.folder import Folder
 from aiocj_py.syntax.formatter import format_source
-
-_BYTE_ORDER_MARK = "\ufeff"
+from aiocj_py.syntax.reading import BYTE_ORDER_MARK
 
 
 def diagnostics(document: Document, folder: Folder) -> list[types.Diagnostic]:
@@ -38,7 +37,7 @@ def quick_fixes(document: Document, folder: Folder, selection: types.Range) -> l
 def formatting(document: Document) -> list[types.TextEdit]:
     """Text that does not parse is left alone; its errors are on the screen already."""
     source = document.source
-    text = source.text.removeprefix(_BYTE_ORDER_MARK)
+    text = source.text.removeprefix(BYTE_ORDER_MARK)
     try:
         formatted = format_source(Source(source.name, text))
     except CompileError:

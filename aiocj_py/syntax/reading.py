@@ -12,6 +12,9 @@ from aiocj_py.diagnostics import Code, CompileError, Diagnostic
 from aiocj_py.ir.source import Source
 from aiocj_py.limits import MAX_FILE_BYTES
 
+BYTE_ORDER_MARK = "\ufeff"
+"""As it stands in text that something else has decoded."""
+
 _MARKS = (  # UTF-32 comes first, since its little-endian mark starts with that of UTF-16
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),

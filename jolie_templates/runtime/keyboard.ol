@@ -1,10 +1,9 @@
 // Hands the lines of standard input to the terminal, in order. Void is the end of input.
 
-from .java import Console, Strings
+from .java import Console
 
 service Keyboard( terminal: undefined ) {
 	embed Console as Console
-	embed Strings as Strings
 
 	outputPort Terminal { RequestResponse: typed }
 
@@ -18,7 +17,6 @@ service Keyboard( terminal: undefined ) {
 		registerForInput@Console()()
 		while( true ) {
 			in( line )
-			if( line instanceof string ) line = replaceAll@Strings( line { regex = "^\\x{FEFF}" replacement = "" } ) // a byte-order mark
 			typed@Terminal( line )()
 		}
 	}

@@ -74,6 +74,10 @@ service Terminal( given: undefined ) {
 		throw( Stopped )
 	}
 
+	define dropByteOrderMark {
+		if( text instanceof string ) text = replaceAll@Strings( text { regex = "^\\x{FEFF}" replacement = "" } )
+	}
+
 	// The file is read anew each time, so answers may be added to it during the run.
 	define readFromFile {
 		if( !is_defined( global.files ) ) { // not at the start, which it would slow by a tenth of a second
@@ -83,7 +87,7 @@ service Terminal( given: undefined ) {
 		scope( reading ) {
 			install( FileNotFound IOException => cause = "cannot read " + global.answers + ", which AIOCJ_INPUT names"; stop )
 			text = readFile@Files( { filename = global.answers } ) + "."
-			text = replaceAll@Strings( text { regex = "^\\x{FEFF}" replacement = "" } ) // a byte-order mark
+			dropByteOrderMark
 			split@Strings( text { regex = "\\r\\n|\\r|\\n" } )( lines )
 		}
 		last = #lines.result - 1
@@ -106,7 +110,9 @@ service Terminal( given: undefined ) {
 		if( !global.ended ) {
 			release@Semaphores( { name = "wanted" } )()
 			acquire@Semaphores( { name = "typed" } )()
-			answer = global.line
+			text = global.line
+			dropByteOrderMark
+			answer = text
 			global.ended = !( answer instanceof string )
 		}
 	}

@@ -55,10 +55,10 @@ def run(system: System, options: RunOptions, host: Host) -> None:
         reached_at = f"socket://127.0.0.1:{console.port}"
 
         awaited = start_services(options.services, system, processes, console, host)
-        on_ready: list[Callable[[], None]] = [console.release]
+        mark_started = None
         if deployment.starts:
             running = Running(known[MANAGER], known[ENVIRONMENT], key, style)
-            on_ready.insert(0, stack.enter_context(announced(running, host.warn, starting=True)))
+            mark_started = stack.enter_context(announced(running, host.warn, starting=True))
             settings = {secret.VARIABLE: key, "AIOCJ_CONSOLE": reached_at}
             ended = partial(middleware_ended, console, host, "middleware")
             processes.start(folder / _MIDDLEWARE, settings, ended, java_options=JAVA_OPTIONS + classes.options)
@@ -72,7 +72,7 @@ def run(system: System, options: RunOptions, host: Host) -> None:
 
         pinged = [address for service, address in addresses.items() if service.kind not in ("role", "supporter")]
         ready = [partial(are_listening, awaited), *(partial(answers, address, key) for address in pinged)]
-        threading.Thread(target=_release, args=(console, ready, on_ready), daemon=True).start()
+        threading.Thread(target=_release, args=(console, ready, mark_started), daemon=True).start()
         console.follow(options.timeout)
 
 
@@ -101,11 +101,12 @@ def _write(
     write_files(folder, {path: text.encode() for path, text in files.items()})
 
 
-def _release(console: Console, conditions: list[Callable[[], bool]], on_ready: list[Callable[[], None]]) -> None:
+def _release(console: Console, conditions: list[Callable[[], bool]], mark_started: Callable[[], None] | None) -> None:
     """Past the bound the roles start anyway, and what they then cannot reach they will name."""
     deadline = time.monotonic() + _SECONDS_TO_START
     for holds in conditions:
         while not (console.released or holds()) and time.monotonic() < deadline:
             time.sleep(0.02)
-    for action in on_ready:
-        action()
+    if mark_started:
+        mark_started()
+    console.release()

@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import os
-import shutil
 import sys
-import tempfile
 from pathlib import Path
 from typing import Annotated
 
@@ -14,6 +11,7 @@ import typer
 from aiocj_py.analysis.repair_edits import repair_text
 from aiocj_py.cli.common import Files
 from aiocj_py.cli.report import print_diagnostics
+from aiocj_py.cli.rewriting import rewrite
 from aiocj_py.diagnostics import CompileError
 from aiocj_py.ir.source import Source
 from aiocj_py.syntax.formatter import format_source
@@ -53,19 +51,6 @@ def _format_file(path: Path, *, check: bool, repair: bool) -> bool:
     data = saved.encode(text)
     decode(name, data)  # indentation must not take a file past the limit on size
     if not check:
-        _replace(path.resolve(), data)
+        rewrite(path, data)
     print(f"{'Would reformat' if check else 'Reformatted'} {name}", file=sys.stderr)
     return not check
-
-
-def _replace(path: Path, data: bytes) -> None:
-    """Swap the contents in one step, so that a full disk or Ctrl-C cannot leave half a file."""
-    path.open("r+b").close()  # a read-only file stays as it is, though its folder would let us replace it
-    descriptor, name = tempfile.mkstemp(dir=path.parent, prefix=".aiocj-fmt-")
-    try:
-        with os.fdopen(descriptor, "wb") as file:
-            file.write(data)
-        shutil.copymode(path, name)
-        Path(name).replace(path)
-    finally:
-        Path(name).unlink(missing_ok=True)

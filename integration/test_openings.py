@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks import programs
 from benchmarks.sides import Turn
-from integration.deployments import aiocj, write
+from integration.deployments import aiocj, built, write
 from integration.test_agreement import outcome
 
 BODIES = [
@@ -40,11 +40,15 @@ def test_each_shape_of_opening_runs_as_on_the_simulator(toolchain, tmp_path, ada
     assert on_jolie == outcome(tmp_path, "sim", *arguments)
 
 
-def test_the_sender_does_not_go_on_before_the_message_is_there(toolchain, tmp_path):
-    sending = "scope @A { a: A( 1 ) -> B( x ); sent@A = true }"
-    watching = "while( !sent )@A { skip }; look: A() -> B(); _@B = show( x )"
-    write(tmp_path, main=f"aioc {{ sent@A = false; {{ {sending} | {{ {watching} }} }} }}")
-    assert aiocj(tmp_path, "run", "main.ioc", "--engine", "jolie").stdout == "B: 1\n"
+@pytest.mark.parametrize("rest", ['; _@A = show( "sent" ) }', ' }; _@A = show( "sent" )'], ids=["inside", "after"])
+def test_the_sender_does_not_go_on_if_the_receiver_never_reaches_the_message(toolchain, tmp_path, rest):
+    write(tmp_path, main=f'aioc {{ _@A = show( "sending" ); scope @A {{ a: A( 1 ) -> B( x ){rest} }}')
+    with built(toolchain, tmp_path, "main.ioc", "--repair") as system:
+        (system.folder / "epp_aioc/B/scopes/scope2.ol").write_text("service Main { this is not Jolie")
+        system.start("A", "B", "manager")
+        assert (system["A"].wait(), system["B"].wait()) == (1, 1)
+        assert "B failed: Jolie cannot load" in system["A"].errors
+        assert system["A"].output == ["A: sending"]
 
 
 def test_a_fault_in_a_reply_names_its_line(toolchain, tmp_path):

@@ -43,7 +43,7 @@ def test_each_shape_of_opening_runs_as_on_the_simulator(toolchain, tmp_path, ada
 @pytest.mark.parametrize("rest", ['; _@A = show( "sent" ) }', ' }; _@A = show( "sent" )'], ids=["inside", "after"])
 def test_the_sender_does_not_go_on_if_the_receiver_never_reaches_the_message(toolchain, tmp_path, rest):
     write(tmp_path, main=f'aioc {{ _@A = show( "sending" ); scope @A {{ a: A( 1 ) -> B( x ){rest} }}')
-    with built(toolchain, tmp_path, "main.ioc", "--repair") as system:
+    with built(toolchain, tmp_path, "main.ioc") as system:
         (system.folder / "epp_aioc/B/scopes/scope2.ol").write_text("service Main { this is not Jolie")
         system.start("A", "B", "manager")
         assert (system["A"].wait(), system["B"].wait()) == (1, 1)

@@ -12,13 +12,13 @@ from typing import Any, TypeAlias
 from aiocj_py.compiler import Compilation
 from aiocj_py.diagnostics import CompileError
 from aiocj_py.engines import simulator
-from aiocj_py.engines.failures import RunFailure
-from aiocj_py.engines.functions import StandIns
-from aiocj_py.engines.host import Host
-from aiocj_py.engines.options import RunOptions
-from aiocj_py.engines.recursion import recursion_limit_restored
-from aiocj_py.engines.trace import to_json
 from aiocj_py.errors import AiocjError
+from aiocj_py.hosting.failures import RunFailure
+from aiocj_py.hosting.functions import StandIns
+from aiocj_py.hosting.host import Host
+from aiocj_py.hosting.options import RunOptions
+from aiocj_py.hosting.recursion import recursion_limit_restored
+from aiocj_py.hosting.trace import to_json
 from aiocj_py.ir.events import Event, ShowEvent
 
 __all__ = ["AiocjError", "CompileError", "Problem", "Run", "RunFailure", "build", "check", "simulate"]
@@ -106,7 +106,7 @@ def simulate(
 @recursion_limit_restored()
 def build(*files: _File, output: _File = "build", repair: bool = False) -> Path:
     """Write the Jolie deployment, as `aiocj build` does, and give its folder. Raises `CompileError`."""
-    from aiocj_py.engines import building
+    from aiocj_py.deployment import building
 
     building.build(_compilation(files, repair).system, Path(output))
     return Path(output)

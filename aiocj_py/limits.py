@@ -13,6 +13,10 @@ MAX_ROLE_NAME = 100
 MAX_SYNTAX_ERRORS = 100
 MAX_REPLACEMENT_DEPTH = 100
 """Replacements inside replacements. The Jolie run time has the same limit."""
+MAX_VALUE_SIZE = 64_000_000
+"""Each list, record and scalar in a value counts 8, and each character of its strings and keys 1 more."""
+MAX_VALUE_DEPTH = 200
+"""Lists and records inside each other. The Jolie run time has both limits too."""
 
 _FRAMES_PER_LEVEL = 10
 

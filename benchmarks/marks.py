@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Self
 
-from aiocj_py.engines.sodep import Message, Server, Tree
+from aiocj_py.wire.sodep import Message, Server, Tree
 from benchmarks.processes import PATIENCE, BenchmarkError, Child
 from benchmarks.programs import MARKS, Workload
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from aiocj_py.engines.toolchain import Toolchain
+from aiocj_py.toolchain.finding import Toolchain
 
 AIOCJ = (sys.executable, "-m", "aiocj_py")
 PATIENCE = 300

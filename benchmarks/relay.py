@@ -9,7 +9,7 @@ from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from typing import Self
 
-from aiocj_py.engines.sodep.wire import Reader, encode
+from aiocj_py.wire.sodep.wire import Reader, encode
 
 
 class Relays:

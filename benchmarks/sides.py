@@ -12,8 +12,8 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from aiocj_py.engines.building import read_manifest
-from aiocj_py.engines.toolchain import find_toolchain
+from aiocj_py.deployment.building import read_manifest
+from aiocj_py.toolchain.finding import find_toolchain
 from benchmarks import programs
 from benchmarks.marks import Marks
 from benchmarks.processes import AIOCJ, BenchmarkError, Child, jolie_command, jolie_processes, memory, scratch

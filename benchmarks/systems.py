@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
-from aiocj_py.engines import ports
-from aiocj_py.engines.building import read_manifest
-from aiocj_py.engines.toolchain import find_toolchain
+from aiocj_py.deployment.building import read_manifest
+from aiocj_py.engines.jolie import ports
+from aiocj_py.toolchain.finding import find_toolchain
 from benchmarks.processes import AIOCJ, PATIENCE, BenchmarkError, Child, jolie_command, scratch
 from benchmarks.relay import Relays
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from aiocj_py.engines.toolchain import find_toolchain
+from aiocj_py.toolchain.finding import find_toolchain
 from benchmarks.processes import PATIENCE, BenchmarkError, jolie_processes, memory, status
 
 PYTHON = "aiocj run"

@@ -3,7 +3,7 @@ import signal
 
 import pytest
 
-from aiocj_py.engines.toolchain import ToolchainError, find_toolchain
+from aiocj_py.toolchain.finding import ToolchainError, find_toolchain
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import aiocj_py as aiocj
-from aiocj_py.engines.trace import read_trace, to_json
+from aiocj_py.hosting.trace import read_trace, to_json
 
 DOCS = Path(__file__).parent.parent / "docs"
 

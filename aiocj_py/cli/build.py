@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from aiocj_py.cli.common import Files, Repair, compile_or_exit
-from aiocj_py.engines.building import build
+from aiocj_py.deployment.building import build
 
 
 def command(

@@ -15,8 +15,8 @@ from aiocj_py.diagram.model import Diagram
 from aiocj_py.diagram.programs import diagram_of_module
 from aiocj_py.diagram.svg import to_svg
 from aiocj_py.diagram.traces import diagram_of_trace
-from aiocj_py.engines.trace import read_trace
 from aiocj_py.errors import AiocjError
+from aiocj_py.hosting.trace import read_trace
 
 _OTHER_PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".pdf")
 

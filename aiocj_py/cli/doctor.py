@@ -19,7 +19,7 @@ def command(
     ] = False,
 ) -> None:
     """Say which Java, Jolie and Docker there are, and what to do if one is missing."""
-    from aiocj_py.engines import toolchain
+    from aiocj_py.toolchain import finding as toolchain
 
     if install:
         _install()
@@ -51,7 +51,8 @@ def _report(tool: str, state: str, notes: Iterable[str]) -> None:
 
 
 def _install() -> None:
-    from aiocj_py.engines import installer, toolchain
+    from aiocj_py.toolchain import finding as toolchain
+    from aiocj_py.toolchain import installer
 
     home = toolchain.user_jolie_home()
     if toolchain.is_jolie_home(home):

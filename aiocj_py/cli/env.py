@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from aiocj_py.cli.running import Deployment, pairs, prefix_warnings
-from aiocj_py.engines.control import Control
-from aiocj_py.engines.runs import find
+from aiocj_py.control.client import Control
+from aiocj_py.control.runs import find
 from aiocj_py.errors import AiocjError
 
 app = typer.Typer(help="Change the environment of a running system.", no_args_is_help=True)

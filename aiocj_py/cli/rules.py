@@ -9,9 +9,9 @@ import typer
 
 from aiocj_py.cli.common import Repair, compile_or_exit
 from aiocj_py.cli.running import Deployment
+from aiocj_py.control.client import Control
+from aiocj_py.control.runs import find
 from aiocj_py.diagnostics.wording import count
-from aiocj_py.engines.control import Control
-from aiocj_py.engines.runs import find
 from aiocj_py.errors import AiocjError
 
 app = typer.Typer(help="Change the rules of a running system.", no_args_is_help=True)

@@ -19,9 +19,9 @@ import typer
 from aiocj_py.cli.common import Files, Repair, compile_or_exit, is_source
 from aiocj_py.cli.running import pairs, prefix_warnings
 from aiocj_py.diagnostics.wording import listing
-from aiocj_py.engines.host import Host
-from aiocj_py.engines.options import RunOptions
 from aiocj_py.errors import AiocjError
+from aiocj_py.hosting.host import Host
+from aiocj_py.hosting.options import RunOptions
 from aiocj_py.ir.system import System
 
 
@@ -90,7 +90,7 @@ def command(
 
 
 def _pick(host: Host) -> Engine:
-    from aiocj_py.engines.toolchain import find_java, find_jolie
+    from aiocj_py.toolchain.finding import find_java, find_jolie
 
     if not find_jolie().found:
         missing = "No Jolie was found"

@@ -36,10 +36,13 @@ class Interaction(Node):
 
 @dataclass(frozen=True, slots=True)
 class Assign(Node):
+    """`variable.a[ i ]@role = value`. The keys of `path` are evaluated first, then the value."""
+
     variable: str | None
     role: str
     value: Expression
     index: int = 0
+    path: tuple[Expression, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +88,35 @@ class While(Node):
 
 
 @dataclass(frozen=True, slots=True)
+class For(Node):
+    """`for ( variable in value )@role { body }`."""
+
+    variable: str | None
+    value: Expression
+    role: str
+    body: Choreography
+    index: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Throw(Node):
+    role: str
+    value: Expression
+    index: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Try(Node):
+    """`try @role { body } catch ( variable ) { handler }`."""
+
+    role: str
+    body: Choreography
+    variable: str | None
+    handler: Choreography
+    index: int = 0
+
+
+@dataclass(frozen=True, slots=True)
 class ScopeProperty(Node):
     """`N.name = value`."""
 
@@ -103,7 +135,9 @@ class Scope(Node):
     index: int = 0
 
 
-Choreography: TypeAlias = Skip | Interaction | Assign | Show | Sequence | Parallel | If | While | Scope
+Choreography: TypeAlias = (
+    Skip | Interaction | Assign | Show | Sequence | Parallel | If | While | For | Throw | Try | Scope
+)  # fmt: skip
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,12 +166,14 @@ class Location(Node):
 
 @dataclass(frozen=True, slots=True)
 class Program(Node):
-    """`starter` is `None` where there is no preamble."""
+    """`starter` is `None` where there is no preamble. `input` and `result` are variables of the starter."""
 
     includes: tuple[Include, ...]
     starter: Name | None
     locations: tuple[Location, ...]
     body: Choreography
+    input: Name | None = None
+    result: Name | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,6 +185,7 @@ class Rule(Node):
     locations: tuple[Location, ...]
     condition: Expression
     body: Choreography
+    priority: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -177,7 +214,9 @@ def children(step: Choreography) -> tuple[Choreography, ...]:
             return parts
         case If():
             return (step.then, step.otherwise)
-        case While() | Scope():
+        case Try():
+            return (step.body, step.handler)
+        case While() | For() | Scope():
             return (step.body,)
     return ()
 
@@ -191,7 +230,9 @@ def map_children(step: Choreography, change: Callable[[Choreography], Choreograp
             return replace(step, branches=tuple([change(branch) for branch in branches]))
         case If():
             return replace(step, then=change(step.then), otherwise=change(step.otherwise))
-        case While() | Scope():
+        case Try():
+            return replace(step, body=change(step.body), handler=change(step.handler))
+        case While() | For() | Scope():
             return replace(step, body=change(step.body))
     return step
 
@@ -211,7 +252,9 @@ def sequence(steps: Iterable[Choreography], span: Span) -> Sequence:
 def expressions(step: Choreography) -> tuple[Expression, ...]:
     """What the step itself evaluates, leaving its children aside."""
     match step:
-        case Interaction() | Assign() | Show():
+        case Assign():
+            return (*step.path, step.value)
+        case Interaction() | Show() | For() | Throw():
             return (step.value,)
         case If() | While():
             return (step.guard,)
@@ -236,7 +279,7 @@ def roles(step: Choreography) -> tuple[str, ...]:
         match part:
             case Interaction():
                 found[part.sender] = found[part.receiver] = None
-            case Assign() | Show() | If() | While() | Scope():
+            case Assign() | Show() | If() | While() | For() | Throw() | Try() | Scope():
                 found[part.role] = None
         for child in children(part):
             visit(child)

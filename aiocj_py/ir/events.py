@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from aiocj_py.ir.expressions import Value
+from aiocj_py.ir.data import Data
 from aiocj_py.ir.source import Span
 
-Reason: TypeAlias = Literal["condition", "roles", "environment", "supporter", "load"]
-"""Why a rule was passed over: its condition, its roles, a service that it needs is down, or its code did not load."""
+Reason: TypeAlias = Literal["condition", "roles", "environment", "supporter", "load", "rollout"]
+"""Why a rule was passed over: its condition, its roles, a service that it needs is down, its code did not load, or it
+is not offered to this session."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +39,7 @@ class InteractionEvent:
     sender: str
     receiver: str
     operation: str
-    value: Value
+    value: Data
     place: Place
 
 
@@ -66,4 +67,23 @@ class ShowEvent:
     place: Place
 
 
-Event: TypeAlias = InteractionEvent | ScopeEvent | ShowEvent
+@dataclass(frozen=True, slots=True)
+class FaultEvent:
+    """A step that faulted. `kind` is that of the fault's record."""
+
+    role: str
+    kind: str
+    cause: str
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class CatchEvent:
+    """The handler of the `try` at `place`, which `role` coordinates, takes the fault that happened at `fault`."""
+
+    role: str
+    fault: Place
+    place: Place
+
+
+Event: TypeAlias = InteractionEvent | ScopeEvent | ShowEvent | FaultEvent | CatchEvent

@@ -51,7 +51,7 @@ class EnvironmentVariable(Node):
 
 @dataclass(frozen=True, slots=True)
 class Unary(Node):
-    """`!e`, or `-e`, which means `-1 * e`."""
+    """`!e`; `-e`, which means `-1 * e`; or `#e`."""
 
     operator: str
     operand: Expression
@@ -68,10 +68,12 @@ class Binary(Node):
 
 @dataclass(frozen=True, slots=True)
 class Call(Node):
-    """A call of an included function."""
+    """A call of an included function. `names` is empty, or has a name for each argument."""
 
     function: str
     arguments: tuple[Expression, ...]
+    names: tuple[str, ...] = ()
+    within: Expression | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,19 +81,62 @@ class Input(Node):
     """`getInput(prompt)`."""
 
     prompt: Expression
+    within: Expression | None = None
 
 
-Expression: TypeAlias = Literal | Variable | Property | EnvironmentVariable | Unary | Binary | Call | Input
+BUILTINS = ("int", "double", "string", "keys", "sleep")
+
+
+@dataclass(frozen=True, slots=True)
+class Builtin(Node):
+    """A call of one of `BUILTINS`, where no included function hides it."""
+
+    function: str
+    argument: Expression
+
+
+@dataclass(frozen=True, slots=True)
+class ListOf(Node):
+    """`[ e, … ]`."""
+
+    items: tuple[Expression, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class RecordOf(Node):
+    """`{ key: e, … }`, in source order. Of a repeated key, the last holds."""
+
+    keys: tuple[str, ...]
+    items: tuple[Expression, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Select(Node):
+    """`whole[ key ]`. `whole.name` has the name as a `Literal`."""
+
+    whole: Expression
+    key: Expression
+
+
+Expression: TypeAlias = (
+    Literal | Variable | Property | EnvironmentVariable | Unary | Binary | Call | Input
+    | Builtin | ListOf | RecordOf | Select
+)  # fmt: skip
 
 
 def operands(expression: Expression) -> tuple[Expression, ...]:
+    """In the order in which they are evaluated."""
     match expression:
-        case Unary(_, operand) | Input(operand):
+        case Unary(_, operand) | Builtin(_, operand):
             return (operand,)
-        case Binary(_, left, right):
+        case Binary(_, left, right) | Select(left, right):
             return (left, right)
-        case Call(_, arguments):
-            return arguments
+        case Input(prompt, within):
+            return (prompt, within) if within else (prompt,)
+        case Call(_, arguments, _, within):
+            return (*arguments, within) if within else arguments
+        case ListOf(items) | RecordOf(_, items):
+            return items
     return ()
 
 
@@ -103,6 +148,10 @@ def subexpressions(expression: Expression) -> Iterator[Expression]:
         pending.extend(reversed(operands(current)))
 
 
+def is_effect(expression: Expression) -> bool:
+    """Whether it is itself a call, a question to the user or a sleep."""
+    return isinstance(expression, Call | Input) or (isinstance(expression, Builtin) and expression.function == "sleep")
+
+
 def has_effects(expression: Expression) -> bool:
-    """Whether evaluating it calls a function or asks the user."""
-    return any(isinstance(part, Call | Input) for part in subexpressions(expression))
+    return any(map(is_effect, subexpressions(expression)))

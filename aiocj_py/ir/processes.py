@@ -25,6 +25,7 @@ class Purpose(Enum):
     TURN_END = "we"
     SCOPE_BEGIN = "sb"
     SCOPE_END = "se"
+    TRY_END = "te"
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,9 +62,12 @@ class Skip(Node):
 
 @dataclass(frozen=True, slots=True)
 class Send(Node):
+    """With a `receipt`, it is a rendezvous. Without, the sender computes the value, posts it, and goes on."""
+
     channel: Channel
     value: Expression
     receiver: str
+    receipt: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +81,13 @@ class Receive(Node):
 class Assign(Node):
     index: int
     variable: str | None
+    value: Expression
+    path: tuple[Expression, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Throw(Node):
+    index: int
     value: Expression
 
 
@@ -102,20 +113,62 @@ class Parallel(Node):
 
 @dataclass(frozen=True, slots=True)
 class If(Node):
-    """A conditional, in the role that evaluates its guard."""
+    """A conditional, in the role that evaluates its guard. If that role is marked, it tells `followers` to abandon."""
 
     index: int
     guard: Expression
     then: Process
     otherwise: Process
+    followers: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
 class While(Node):
-    """A loop, in the role that evaluates its guard."""
+    """A loop, in the role that evaluates its guard.
+
+    The `wb` messages that end it follow it. From a marked role, they say that it is abandoned.
+    """
 
     index: int
     guard: Expression
+    body: Process
+
+
+@dataclass(frozen=True, slots=True)
+class For(Node):
+    """A loop over a list, in the role that has the list. In all else it is a `While`."""
+
+    index: int
+    variable: str | None
+    value: Expression
+    body: Process
+
+
+@dataclass(frozen=True, slots=True)
+class LeadTry(Node):
+    """A `try` in its coordinator: `body`, which ends in the `te` messages, and then a conditional.
+
+    If the mark belongs to this `try`, the fault goes to `variable` and `handler` runs. With no mark, `otherwise` does.
+    Each starts with its `cnd` messages, as in `If`. With the mark of another `try`, `followers` are told to abandon.
+    """
+
+    index: int
+    variable: str | None
+    body: Process
+    handler: Process
+    otherwise: Process
+    followers: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class JoinTry(Node):
+    """The body of a `try` in another role, with its `te` message. A mark that belongs to this `try` ends here.
+
+    A role of the handler goes on with a `FollowIf`.
+    """
+
+    index: int
+    coordinator: str
     body: Process
 
 
@@ -169,17 +222,18 @@ class LeadScope(Node):
 
 @dataclass(frozen=True, slots=True)
 class JoinScope(Node):
-    """A scope in any other participant."""
+    """A scope in any other participant. `receipt` is that of its last message: `se`, or the closing one."""
 
     index: int
     coordinator: str
     body: Process
     closing: Closing = None
+    receipt: bool = True
 
 
 Process: TypeAlias = (
-    Skip | Send | Receive | Assign | Show | Sequence | Parallel | If | While
-    | FollowIf | FollowWhile | LeadScope | JoinScope
+    Skip | Send | Receive | Assign | Show | Sequence | Parallel | If | While | For | Throw
+    | LeadTry | JoinTry | FollowIf | FollowWhile | LeadScope | JoinScope
 )  # fmt: skip
 
 
@@ -189,7 +243,9 @@ def children(process: Process) -> tuple[Process, ...]:
             return parts
         case If() | FollowIf():
             return (process.then, process.otherwise)
-        case While() | FollowWhile() | LeadScope() | JoinScope():
+        case LeadTry():
+            return (process.body, process.handler, process.otherwise)
+        case While() | For() | FollowWhile() | JoinTry() | LeadScope() | JoinScope():
             return (process.body,)
     return ()
 

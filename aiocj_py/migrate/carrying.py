@@ -11,11 +11,11 @@ from itertools import count
 from pathlib import Path
 
 from aiocj_py.diagnostics import CompileError, Edit, apply_edits
-from aiocj_py.engines.jolie_sources import SUFFIXES, JolieFile, Reference, absolute, listening_ports, read_service
 from aiocj_py.ir.source import Span
 from aiocj_py.migrate.report import Note, Report
 from aiocj_py.migrate.survey import Survey
 from aiocj_py.syntax.reading import read_file
+from aiocj_py.toolchain.jolie_sources import SUFFIXES, JolieFile, Reference, absolute, listening_ports, read_service
 
 _OUTSIDE = "included"
 _LIST = re.compile(r"""^[ \t]*services\+?=\(((?:"[^"]*"|'[^']*'|#.*|[^)"'#])*)\)""", re.MULTILINE)

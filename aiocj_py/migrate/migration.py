@@ -8,11 +8,10 @@ from pathlib import Path
 
 from aiocj_py.backend.manifest import Manifest
 from aiocj_py.compiler import Compilation
+from aiocj_py.deployment.building import build
+from aiocj_py.deployment.stores import ENVIRONMENT_STORE, environment_store
 from aiocj_py.diagnostics import Code
 from aiocj_py.diagnostics.wording import count
-from aiocj_py.engines.building import build
-from aiocj_py.engines.jolie_sources import absolute
-from aiocj_py.engines.stores import ENVIRONMENT_STORE, environment_store
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.system import System
 from aiocj_py.migrate import describing, differences
@@ -24,6 +23,7 @@ from aiocj_py.migrate.report import FILE as REPORT
 from aiocj_py.migrate.report import Note, Report
 from aiocj_py.migrate.sources import Broken, Migrated, migrate_source
 from aiocj_py.migrate.survey import Survey, is_written_by_aiocj, sources_among_generated, survey
+from aiocj_py.toolchain.jolie_sources import absolute
 
 _Files = dict[Path, Path | bytes]
 

@@ -8,7 +8,7 @@ from datetime import datetime
 from functools import cache
 
 from aiocj_py.engines.docker.local_image import LOCAL_IMAGE
-from integration.deployments import aiocj, clean_environment, eventually
+from integration.support.deployments import aiocj, clean_environment, eventually
 
 
 @cache

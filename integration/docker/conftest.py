@@ -5,7 +5,7 @@ import docker
 import pytest
 
 from aiocj_py.engines.docker.local_image import LOCAL_IMAGE, make_local_image
-from aiocj_py.engines.toolchain import ToolchainError, find_toolchain
+from aiocj_py.toolchain.finding import ToolchainError, find_toolchain
 from integration.docker.compose import Project, compose_command
 
 

@@ -7,11 +7,11 @@ import time
 
 import pytest
 
-from aiocj_py.engines.sodep import Server, Tree
-from integration import chat
-from integration.deployments import eventually, write
+from aiocj_py.wire.sodep import Server, Tree
 from integration.docker import names
 from integration.docker.compose import assert_confined, published
+from integration.support import chat
+from integration.support.deployments import eventually, write
 
 WAITING = 'aioc { o: A() -> B(); _@B = show( "up" ); p: B() -> A(); x@A = getInput( "?" ); q: A( x ) -> B() }'
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.conformance import cases, check_case
+from tests.support.conformance import cases, check_case
 
 
 @pytest.mark.parametrize(("file", "name"), cases(running_only=True))

@@ -7,7 +7,7 @@ import pytest
 from aiocj_py.engines.docker import images
 from aiocj_py.engines.docker.local_image import LOCAL_IMAGE
 from aiocj_py.errors import AiocjError
-from integration.deployments import aiocj, write
+from integration.support.deployments import aiocj, write
 
 
 @pytest.fixture

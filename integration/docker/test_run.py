@@ -9,12 +9,12 @@ import pytest
 
 from aiocj_py.engines.docker.leftovers import OWNER, RUN, labels
 from aiocj_py.engines.docker.local_image import LOCAL_IMAGE
-from aiocj_py.engines.sodep import Server, Tree
-from integration import chat
-from integration.deployments import AIOCJ, Process, aiocj, eventually, write
+from aiocj_py.wire.sodep import Server, Tree
 from integration.docker import names
 from integration.docker.compose import assert_confined, free_port, published
-from tests.examples import EXAMPLES, check_example
+from integration.support import chat
+from integration.support.deployments import AIOCJ, Process, aiocj, eventually, write
+from tests.support.examples import EXAMPLES, check_example
 
 DOCKER = ("--engine", "docker", "--image", LOCAL_IMAGE)
 WAITING = 'aioc { _@A = show( "up" ); x@A = getInput( "?" ); o: A( x ) -> B( y ); _@B = show( y ) }'

@@ -4,10 +4,10 @@ from contextlib import contextmanager, suppress
 
 from docker.errors import APIError
 
-from integration import chat
-from integration.deployments import eventually, write
 from integration.docker import names
 from integration.docker.compose import assert_confined, published
+from integration.support import chat
+from integration.support.deployments import eventually, write
 
 DONE = ("complete", "shutdown")  # a task that is to be restarted has a successor by the time it is in this state
 

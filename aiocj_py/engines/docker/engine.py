@@ -12,9 +12,10 @@ from aiocj_py.backend.compose import container_addresses
 from aiocj_py.backend.deployment import Deployment, deploy
 from aiocj_py.backend.hostnames import hosts_by_service
 from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, SERVER, Service
-from aiocj_py.engines import secret
-from aiocj_py.engines.console import Console
-from aiocj_py.engines.control import Control, answers
+from aiocj_py.control.client import Control, answers
+from aiocj_py.control.runs import Running, announced
+from aiocj_py.deployment import secret
+from aiocj_py.deployment.stores import ENVIRONMENT_STORE, environment_store
 from aiocj_py.engines.docker import leftovers
 from aiocj_py.engines.docker.client import connect
 from aiocj_py.engines.docker.containers import Container, Containers
@@ -22,14 +23,13 @@ from aiocj_py.engines.docker.images import default_image, named_image
 from aiocj_py.engines.docker.network import make_network
 from aiocj_py.engines.docker.relays import Relays
 from aiocj_py.engines.docker.services import Services
-from aiocj_py.engines.host import Host
+from aiocj_py.engines.jolie.console import Console
 from aiocj_py.engines.jolie.endings import middleware_ended, role_ended
+from aiocj_py.engines.jolie.preparation import host_new_roles, style_for
 from aiocj_py.engines.jolie.processes import PASSED_ON
-from aiocj_py.engines.options import RunOptions
-from aiocj_py.engines.preparation import host_new_roles, style_for
-from aiocj_py.engines.runs import Running, announced
-from aiocj_py.engines.stores import ENVIRONMENT_STORE, environment_store
 from aiocj_py.errors import AiocjError
+from aiocj_py.hosting.host import Host
+from aiocj_py.hosting.options import RunOptions
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.system import System
 

@@ -15,8 +15,8 @@ from aiocj_py.backend.compose import OFFICIAL_IMAGE
 from aiocj_py.backend.target import JOLIE_HOME
 from aiocj_py.engines.docker.client import FAILURES, cause, explained
 from aiocj_py.engines.docker.local_image import LOCAL_IMAGE, make_local_image
-from aiocj_py.engines.toolchain import find_toolchain
 from aiocj_py.errors import AiocjError
+from aiocj_py.toolchain.finding import find_toolchain
 
 _SECONDS_TO_BEGIN = 10.0
 _SECONDS_OF_SILENCE = 120.0

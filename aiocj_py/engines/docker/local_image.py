@@ -19,8 +19,8 @@ from aiocj_py.backend.compose import jolie_command
 from aiocj_py.backend.target import JOLIE_HOME, JOLIE_RELEASE
 from aiocj_py.engines.docker.archives import Archive, files_under
 from aiocj_py.engines.docker.client import explained
-from aiocj_py.engines.toolchain import Toolchain
 from aiocj_py.errors import AiocjError
+from aiocj_py.toolchain.finding import Toolchain
 
 LOCAL_IMAGE = f"aiocj-jolie:{JOLIE_RELEASE}"
 

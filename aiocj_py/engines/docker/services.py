@@ -7,17 +7,17 @@ from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 
-from aiocj_py.engines.console import Console
 from aiocj_py.engines.docker.archives import files_under
 from aiocj_py.engines.docker.containers import Container, Containers
 from aiocj_py.engines.docker.relays import Relays
-from aiocj_py.engines.host import Host
+from aiocj_py.engines.jolie.console import Console
 from aiocj_py.engines.jolie.processes import Processes
 from aiocj_py.engines.jolie.services import are_listening, called_ports, own_ports, relay, service_ended, start_services
-from aiocj_py.engines.jolie_sources import absolute, read_service
-from aiocj_py.engines.toolchain import ToolchainError, find_toolchain
+from aiocj_py.hosting.host import Host
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.system import System
+from aiocj_py.toolchain.finding import ToolchainError, find_toolchain
+from aiocj_py.toolchain.jolie_sources import absolute, read_service
 
 _HOST = "included-services"
 _LARGEST_NEIGHBOUR = 16 << 20

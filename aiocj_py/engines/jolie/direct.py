@@ -9,7 +9,7 @@ from pathlib import Path
 
 from aiocj_py.backend.manifest import Service
 from aiocj_py.backend.templates import RUNTIME_FOLDER
-from aiocj_py.engines.secret import write_private
+from aiocj_py.deployment.secret import write_private
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.address import Address
 

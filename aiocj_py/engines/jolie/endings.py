@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from aiocj_py.engines.console import Console
-from aiocj_py.engines.failures import RunFailure
-from aiocj_py.engines.host import Host
+from aiocj_py.engines.jolie.console import Console
 from aiocj_py.engines.jolie.processes import Ending
+from aiocj_py.hosting.failures import RunFailure
+from aiocj_py.hosting.host import Host
 
 
 def role_ended(console: Console, role: str, ending: Ending) -> None:

@@ -13,24 +13,25 @@ from pathlib import Path
 
 from aiocj_py.backend.deployment import Deployment, deploy, party_options
 from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, Manifest, Service
-from aiocj_py.engines import ports, secret
-from aiocj_py.engines.building import write_files
-from aiocj_py.engines.console import Console
-from aiocj_py.engines.control import answers
-from aiocj_py.engines.host import Host
-from aiocj_py.engines.jolie.classes import class_archive
+from aiocj_py.control.client import answers
+from aiocj_py.control.runs import Running, announced
+from aiocj_py.deployment import secret
+from aiocj_py.deployment.building import write_files
+from aiocj_py.deployment.stores import ENVIRONMENT_STORE, environment_store
+from aiocj_py.engines.jolie import ports
+from aiocj_py.engines.jolie.console import Console
 from aiocj_py.engines.jolie.direct import direct_start, logging_options
 from aiocj_py.engines.jolie.endings import middleware_ended, role_ended
+from aiocj_py.engines.jolie.preparation import host_new_roles, style_for
 from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, Processes
 from aiocj_py.engines.jolie.services import are_listening, start_services
-from aiocj_py.engines.options import RunOptions
-from aiocj_py.engines.preparation import host_new_roles, style_for
-from aiocj_py.engines.runs import Running, announced
-from aiocj_py.engines.stores import ENVIRONMENT_STORE, environment_store
-from aiocj_py.engines.toolchain import find_toolchain
 from aiocj_py.errors import AiocjError
+from aiocj_py.hosting.host import Host
+from aiocj_py.hosting.options import RunOptions
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.system import System
+from aiocj_py.toolchain.classes import class_archive
+from aiocj_py.toolchain.finding import find_toolchain
 
 _MIDDLEWARE = "middleware.ol"
 _SECONDS_TO_START = 60.0

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
-from aiocj_py.engines.toolchain import Toolchain
+from aiocj_py.toolchain.finding import Toolchain
 
 JAVA_OPTIONS = (
     "-XX:+UseSerialGC",

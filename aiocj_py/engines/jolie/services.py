@@ -7,15 +7,15 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from aiocj_py.engines import ports
-from aiocj_py.engines.console import Console
-from aiocj_py.engines.failures import RunFailure
-from aiocj_py.engines.host import Host
+from aiocj_py.engines.jolie import ports
+from aiocj_py.engines.jolie.console import Console
 from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, Ending, Processes
-from aiocj_py.engines.jolie_sources import listening_ports, read_service
 from aiocj_py.errors import AiocjError
+from aiocj_py.hosting.failures import RunFailure
+from aiocj_py.hosting.host import Host
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.system import System
+from aiocj_py.toolchain.jolie_sources import listening_ports, read_service
 
 
 def start_services(

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import random
 
-from aiocj_py.engines.failures import RunFailure
-from aiocj_py.engines.host import Host
-from aiocj_py.engines.options import RunOptions
 from aiocj_py.engines.simulator.adaptation import Adaptation
 from aiocj_py.engines.simulator.interpreter import Interpreter
 from aiocj_py.engines.simulator.scheduler import Ending, Scheduler
 from aiocj_py.errors import AiocjError
+from aiocj_py.hosting.failures import RunFailure
+from aiocj_py.hosting.host import Host
+from aiocj_py.hosting.options import RunOptions
 from aiocj_py.ir.system import System
 
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NoReturn
 
-from aiocj_py.engines.failures import RunFailure, Wait
-from aiocj_py.engines.host import Host
 from aiocj_py.engines.simulator.adaptation import Adaptation
 from aiocj_py.engines.simulator.rendezvous import Exchange, Key
 from aiocj_py.engines.simulator.scheduler import PAUSE, Scheduler, Signal, Steps, Task
+from aiocj_py.hosting.failures import RunFailure, Wait
+from aiocj_py.hosting.host import Host
 from aiocj_py.ir import processes as dpoc
 from aiocj_py.ir.events import InteractionEvent, Place, ScopeEvent
 from aiocj_py.ir.expressions import Expression, Value

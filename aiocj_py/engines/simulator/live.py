@@ -7,18 +7,18 @@ from pathlib import PurePath
 
 from aiocj_py.backend.style import Style
 from aiocj_py.compiler import Compilation
-from aiocj_py.engines.host import Host
-from aiocj_py.engines.options import RunOptions
-from aiocj_py.engines.runs import Running, announced
-from aiocj_py.engines.secret import admit, new_secret
+from aiocj_py.control.runs import Running, announced
+from aiocj_py.deployment.secret import admit, new_secret
 from aiocj_py.engines.simulator import engine
 from aiocj_py.engines.simulator.adaptation import Adaptation, RuleUse
-from aiocj_py.engines.sodep import Message, Server, SodepFault, Tree
+from aiocj_py.hosting.host import Host
+from aiocj_py.hosting.options import RunOptions
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.choreography import Scope, walk
 from aiocj_py.ir.expression_printer import print_expression
 from aiocj_py.ir.source import Source
 from aiocj_py.ir.system import System
+from aiocj_py.wire.sodep import Message, Server, SodepFault, Tree
 
 
 def run(system: System, options: RunOptions, host: Host) -> None:

@@ -17,7 +17,7 @@ from enum import Enum
 from queue import Empty, SimpleQueue
 from typing import Final, TypeAlias, TypeVar
 
-from aiocj_py.engines.workers import Workers
+from aiocj_py.wire.workers import Workers
 
 # A job off the scheduler's thread gets two waits, in seconds. The first, at once, keeps the effects of quick jobs in
 # the seed's order. The second comes when its task is next drawn: a job that ends by then has not changed the draws.

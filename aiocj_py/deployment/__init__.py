@@ -1,0 +1,1 @@
+"""A build on disk: writing it, its secret and its stores."""

@@ -1,0 +1,1 @@
+"""Talking to Jolie: sodep, and the threads that serve it."""

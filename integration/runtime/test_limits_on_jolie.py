@@ -1,0 +1,98 @@
+"""Programs at the limits build and run, and whatever `check` accepts, Jolie accepts too."""
+
+import re
+from random import Random
+
+import pytest
+
+from aiocj_py import limits
+from aiocj_py.backend.deployment import deploy
+from aiocj_py.backend.style import Style
+from aiocj_py.compiler import Compilation
+from aiocj_py.deployment.building import write_files
+from aiocj_py.ir.source import Source
+from integration.support.deployments import Process, aiocj, write
+from tests.support.strategies import generate
+
+pytestmark = pytest.mark.usefixtures("toolchain")
+
+
+def shown(folder, body):
+    write(folder, main=f"aioc {{ {body} }}")
+    return aiocj(folder, "run", "main.ioc", "--engine", "jolie", timeout=600).stdout
+
+
+def test_twenty_thousand_steps(tmp_path):
+    turn = "ping: A( i ) -> B( x ); x@B = x + 1; pong: B( x ) -> A( i ); i@A = i + 1;\n"
+    assert shown(tmp_path, "i@A = 0;" + turn * 5000 + "_@A = show( i )") == "A: 10000\n"
+
+
+def test_blocks_and_parentheses_at_their_deepest_and_the_longest_expression(tmp_path):
+    body = "m: A( " + "1 - ( " * (limits.MAX_NESTING - 1) + "1" + " )" * (limits.MAX_NESTING - 1) + " ) -> B( x )"
+    body += "; _@B = show( x" + " + 1" * (limits.MAX_OPERATORS - 1) + " )"
+    for level in range(limits.MAX_NESTING - 2):
+        body = [
+            f"if ( 1 % one == 0 )@A {{ {body} }}",
+            f"while ( !done{level} )@A {{ done{level}@A = true; {body} }}",
+            f"if ( true )@A {{ y@A = 1 | {body} }}",
+        ][level % 3]
+    assert shown(tmp_path, f"one@A = 1; {body}") == f"B: {limits.MAX_OPERATORS - 1}\n"
+
+
+def test_a_hundred_nested_scopes(tmp_path):
+    assert shown(tmp_path, "scope @A { " * 100 + "m: A( 1 ) -> B( x ); _@B = show( x )" + " }" * 100) == "B: 1\n"
+
+
+def test_many_parallel_branches_and_scopes(tmp_path):
+    branches = [f"m: A( {n} ) -> B( x{n} )" for n in range(300)]
+    branches = [f"scope @A {{ {branch} }}" if n % 3 == 0 else branch for n, branch in enumerate(branches)]
+    total = " + ".join(f"x{n}" for n in range(300))
+    assert shown(tmp_path, f"{{ {' | '.join(branches)} }}; _@B = show( {total} )") == f"B: {sum(range(300))}\n"
+
+
+LOADER = """from console import Console
+from file import File
+from runtime import Runtime
+service Loader {
+  embed Console as Console
+  embed File as File
+  embed Runtime as Runtime
+  main {
+    list@File( { directory = "." regex = ".*part.*" } )( found )
+    for( name in found.result ) {
+      scope( loading ) {
+        install( default => println@Console( name + ": " + loading.( loading.default ) )() )
+        callExit@Runtime( loadEmbeddedService@Runtime( { code = readFile@File( { filename = name } ) } ) )()
+      }
+    }
+    println@Console( #found.result + " loaded" )()
+  }
+}"""
+
+
+def mutated(random, text):
+    tokens = re.findall(r'"[^"]*"|\w+|->|[<>=!]=|\S', text)
+    oddities = ["global", "é", "_", "null", "0", "3000000000", ".5", '"\\\\"', "'\"'", "-", "!", "|", ";", "skip", "%"]
+    for _ in range(random.randint(1, 2)):
+        at = random.randrange(len(tokens))
+        tokens[at : at + random.randint(0, 1)] = random.choice([[], [random.choice(tokens)], [random.choice(oddities)]])
+    return " ".join(tokens)
+
+
+def test_jolie_accepts_the_mutants_that_check_accepts(toolchain, tmp_path):
+    """Each mutant's body is tried as a scope and as a rule, so that one Jolie can load them all."""
+    random, parts = Random(7), set()
+    while len(parts) < 200:
+        case = generate(random, size=5)
+        program = case.program.replace("aioc {", "aioc { scope @A {", 1) + " }"
+        sources = [Source("main.ioc", program), *case.sources[1:]]
+        compilation = Compilation(
+            [Source(source.name, mutated(random, source.text)) for source in sources], repair=True
+        )
+        if compilation.ok:
+            files = deploy(compilation.system, Style(traced=True, timed=True)).files
+            parts |= {text for text in files.values() if "\nservice Main {\n\texecution" in text}
+    write_files(tmp_path, {f"part{n}.ol": text.encode() for n, text in enumerate(sorted(parts))})
+    (tmp_path / "loader.ol").write_text(LOADER)
+    with Process(toolchain.command("loader.ol"), tmp_path) as loader:
+        assert loader.line() == f"{len(parts)} loaded"

@@ -1,8 +1,0 @@
-"""docs/tutorial.md, on real Jolie."""
-
-from integration.deployments import clean_environment
-from tests.manual import follow_tutorial
-
-
-def test_the_tutorial_works_on_jolie(toolchain, tmp_path):
-    assert follow_tutorial(tmp_path, clean_environment()) == [False] * 4

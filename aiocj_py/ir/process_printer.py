@@ -1,25 +1,32 @@
 """Processes in the paper's notation.
 
 `3: x = e` has index 3. An auxiliary operation is starred, as in `3_T: cnd*_3: true to B`, where the index's suffix
-says that it tells true (`_T`) or false (`_F`), awaits the decision (`_?`) or closes a turn (`_C`). As in the paper's
-examples, the index that prefixes an operation is left out, since it is that of the step.
+says that it tells true (`_T`) or false (`_F`), awaits the decision (`_?`) or closes a turn or a `try` (`_C`). As in
+the paper's examples, the index that prefixes an operation is left out, since it is that of the step.
 
-The paper has no notation for what the optimiser leaves: `select` waits for the first message of any one branch.
+The paper has no notation for what the optimiser leaves: `select` waits for the first message of any one branch, and
+a send that ends in `without receipt` does not wait for its receiver.
 """
 
 from __future__ import annotations
 
+from functools import reduce
+from typing import cast
+
 from aiocj_py.ir.expression_printer import print_expression
-from aiocj_py.ir.expressions import Literal
+from aiocj_py.ir.expressions import Expression, Literal, Select, Variable
 from aiocj_py.ir.processes import (
     Assign,
     Channel,
     Closing,
     FollowIf,
     FollowWhile,
+    For,
     If,
     JoinScope,
+    JoinTry,
     LeadScope,
+    LeadTry,
     Parallel,
     Process,
     Purpose,
@@ -28,10 +35,13 @@ from aiocj_py.ir.processes import (
     Sequence,
     Show,
     Skip,
+    Throw,
     While,
 )
 
 _INDENT = "  "
+_ACKNOWLEDGEMENTS = (Purpose.TURN_END, Purpose.TRY_END)
+_NO_RECEIPT = " without receipt"
 
 
 def print_process(process: Process) -> str:
@@ -53,10 +63,12 @@ def _lines(process: Process) -> list[str]:
         case Send():
             return [_send(process)]
         case Receive(channel, variable, sender):
-            suffix = "_C" if channel.purpose is Purpose.TURN_END else ""
+            suffix = "_C" if channel.purpose in _ACKNOWLEDGEMENTS else ""
             return [f"{channel.index}{suffix}: {_operation(channel)}: {variable or '_'} from {sender}"]
-        case Assign(index, variable, value):
-            return [f"{index}: {variable or '_'} = {print_expression(value)}"]
+        case Assign(index, variable, value, path):
+            return [f"{index}: {_target(variable or '_', path)} = {print_expression(value)}"]
+        case Throw(index, value):
+            return [f"{index}: throw( {print_expression(value)} )"]
         case Show(index, value):
             return [f"{index}: _ = show( {print_expression(value)} )"]
         case Sequence(steps):
@@ -67,12 +79,22 @@ def _lines(process: Process) -> list[str]:
             return _conditional(f"{index}: if ( {print_expression(guard)} )", process.then, process.otherwise)
         case While(index, guard, body):
             return _block(f"{index}: while ( {print_expression(guard)} )", _lines(body))
+        case For(index, variable, value, body):
+            return _block(f"{index}: for ( {variable or '_'} in {print_expression(value)} )", _lines(body))
+        case LeadTry():
+            return _lead_try(process)
+        case JoinTry(index, coordinator, body):
+            return _block(f"{index}: try @{coordinator}", _lines(body))
         case FollowIf():
             return _follow_if(process)
         case FollowWhile():
             return _follow_while(process)
         case LeadScope() | JoinScope():
             return _scope(process)
+
+
+def _target(variable: str, path: tuple[Expression, ...]) -> str:
+    return print_expression(reduce(Select, path, cast(Expression, Variable(variable)))) if path else variable
 
 
 def _operation(channel: Channel) -> str:
@@ -83,11 +105,17 @@ def _operation(channel: Channel) -> str:
 
 def _send(send: Send) -> str:
     suffix, value = "", print_expression(send.value)
-    if send.channel.purpose is Purpose.TURN_END:
+    if send.channel.purpose in _ACKNOWLEDGEMENTS:
         suffix, value = "_C", "ok"
     elif send.channel.purpose in (Purpose.BRANCH, Purpose.LOOP):
         suffix = "_T" if send.value == Literal(True) else "_F"
-    return f"{send.channel.index}{suffix}: {_operation(send.channel)}: {value} to {send.receiver}"
+    receipt = "" if send.receipt else _NO_RECEIPT
+    return f"{send.channel.index}{suffix}: {_operation(send.channel)}: {value} to {send.receiver}{receipt}"
+
+
+def _lead_try(lead: LeadTry) -> list[str]:
+    catch = f"}} catch ( {lead.variable or '_'} )"
+    return _block(f"{lead.index}: try", _lines(lead.body))[:-1] + _conditional(catch, lead.handler, lead.otherwise)
 
 
 def _decision(follower: FollowIf | FollowWhile, what: str) -> list[str]:
@@ -127,6 +155,8 @@ def _scope(scope: LeadScope | JoinScope) -> list[str]:
         lines[-1] += f" roles {{ {', '.join(scope.participants)} }}"
     if scope.closing and scope.closing[1] == coordinator:
         lines[-1] += f" {print_closing(scope.closing)}"
+    if isinstance(scope, JoinScope) and not scope.receipt:
+        lines[-1] += _NO_RECEIPT
     return lines
 
 

@@ -176,7 +176,7 @@ class JoinTry(Node):
 class FollowIf(Node):
     """A conditional in another role: the paper's `cnd: x from decider; if x {then} else {otherwise}`.
 
-    The paper's `x` is left implicit. A branch that is `implied` gets no `cnd` message: its first step is a
+    The paper's `x` is left implicit. A branch that is `implied` gets no `cnd` message: its `first_step` is a
     `Receive` from the decider, or a `JoinScope` that the decider coordinates, and that message selects it.
     """
 
@@ -259,4 +259,7 @@ def walk(process: Process) -> Iterator[Process]:
 
 
 def first_step(process: Process) -> Process:
-    return process.steps[0] if isinstance(process, Sequence) else process
+    """What the process does first. To enter a `try` is to do nothing, so this looks inside one."""
+    while isinstance(process, Sequence | LeadTry | JoinTry):
+        process = children(process)[0]
+    return process

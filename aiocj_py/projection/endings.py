@@ -15,7 +15,9 @@ from aiocj_py.ir.processes import (
     FollowWhile,
     If,
     JoinScope,
+    JoinTry,
     LeadScope,
+    LeadTry,
     Parallel,
     Process,
     Receive,
@@ -49,6 +51,10 @@ def _ends(process: Process) -> frozenset[_End]:
             return frozenset().union(*map(_ends, branches))
         case If():
             return (_ends(process.then) or _ALONE) | (_ends(process.otherwise) or _ALONE)
+        case LeadTry():
+            return (_ends(process.handler) or _ALONE) | (_ends(process.otherwise) or _ALONE)
+        case JoinTry():
+            return _ends(process.body)
         case FollowIf():
             told = frozenset({_End(process.decider)})
             return (_ends(process.then) or told) | (_ends(process.otherwise) or told)

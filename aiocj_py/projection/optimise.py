@@ -19,9 +19,12 @@ from aiocj_py.ir.processes import (
     Closing,
     FollowIf,
     FollowWhile,
+    For,
     If,
     JoinScope,
+    JoinTry,
     LeadScope,
+    LeadTry,
     Parallel,
     Process,
     Purpose,
@@ -110,7 +113,9 @@ def _rewrite(process: Process, role: str, plan: _Plan) -> Process:
                 return parallel([visit(branch) for branch in branches], part.span)
             case If():
                 return replace(part, then=visit(part.then), otherwise=visit(part.otherwise))
-            case While():
+            case LeadTry():
+                return replace(part, body=visit(part.body), handler=visit(part.handler), otherwise=visit(part.otherwise))
+            case While() | For() | JoinTry():
                 return replace(part, body=visit(part.body))
             case FollowIf(Channel(index)):
                 return replace(

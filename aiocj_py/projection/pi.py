@@ -28,7 +28,9 @@ def _pi(step: dioc.Choreography) -> dict[str, Process]:
         case dioc.Skip():
             return {}
         case dioc.Assign():
-            return {step.role: dpoc.Assign(step.index, step.variable, step.value, span=span)}
+            return {step.role: dpoc.Assign(step.index, step.variable, step.value, step.path, span=span)}
+        case dioc.Throw():
+            return {step.role: dpoc.Throw(step.index, step.value, span=span)}
         case dioc.Show():
             return {step.role: dpoc.Show(step.index, step.value, span=span)}
         case dioc.Interaction():
@@ -43,8 +45,10 @@ def _pi(step: dioc.Choreography) -> dict[str, Process]:
             return {role: parallel(parts, span) for role, parts in _by_role(branches).items()}
         case dioc.If():
             return _conditional(step)
-        case dioc.While():
+        case dioc.While() | dioc.For():
             return _loop(step)
+        case dioc.Try():
+            return _try(step)
         case dioc.Scope():
             return _scope(step)
 
@@ -68,6 +72,7 @@ def _conditional(step: dioc.If) -> dict[str, Process]:
             step.guard,
             sequence([_tell(cnd, True, followers, span), then.get(decider, skip)], span),
             sequence([_tell(cnd, False, followers, span), otherwise.get(decider, skip)], span),
+            tuple(followers),
             span=span,
         )
     }
@@ -76,18 +81,46 @@ def _conditional(step: dioc.If) -> dict[str, Process]:
     return network
 
 
-def _loop(step: dioc.While) -> dict[str, Process]:
+def _loop(step: dioc.While | dioc.For) -> dict[str, Process]:
     decider, span = step.role, step.span
     body = _pi(step.body)
     followers = [role for role in body if role != decider]
     wb, we = auxiliary_channel(step.index, Purpose.LOOP), auxiliary_channel(step.index, Purpose.TURN_END)
-    acknowledgements = parallel((dpoc.Receive(we, None, role, span=span) for role in followers), span)
-    turn = sequence([_tell(wb, True, followers, span), body.get(decider, dpoc.Skip()), acknowledgements], span)
-    loop = dpoc.While(step.index, step.guard, turn, span=span)
+    turn = sequence([_tell(wb, True, followers, span), body.get(decider, dpoc.Skip()), _hear(we, followers, span)], span)
+    loop = (
+        dpoc.While(step.index, step.guard, turn, span=span)
+        if isinstance(step, dioc.While)
+        else dpoc.For(step.index, step.variable, step.value, turn, span=span)
+    )
     network = {decider: sequence([loop, _tell(wb, False, followers, span)], span)}
     for role in followers:
-        turn = sequence([body[role], dpoc.Send(we, Literal(None, span=span), decider, span=span)], span)
-        network[role] = dpoc.FollowWhile(wb, decider, turn, span=span)
+        network[role] = dpoc.FollowWhile(wb, decider, _acknowledged(body[role], we, decider, span), span=span)
+    return network
+
+
+def _try(step: dioc.Try) -> dict[str, Process]:
+    """The body; an acknowledgement from each of its roles; and a conditional on whether there was a fault."""
+    coordinator, span, skip = step.role, step.span, dpoc.Skip(span=step.span)
+    body, handler = _pi(step.body), _pi(step.handler)
+    members = [role for role in body if role != coordinator]
+    followers = [role for role in handler if role != coordinator]
+    te, cnd = auxiliary_channel(step.index, Purpose.TRY_END), auxiliary_channel(step.index, Purpose.BRANCH)
+    network: dict[str, Process] = {
+        coordinator: dpoc.LeadTry(
+            step.index,
+            step.variable,
+            sequence([body.get(coordinator, skip), _hear(te, members, span)], span),
+            sequence([_tell(cnd, True, followers, span), handler.get(coordinator, skip)], span),
+            _tell(cnd, False, followers, span),
+            tuple(followers),
+            span=span,
+        )
+    }
+    for role in members:
+        network[role] = dpoc.JoinTry(step.index, coordinator, _acknowledged(body[role], te, coordinator, span), span=span)
+    for role in followers:
+        follower = dpoc.FollowIf(cnd, coordinator, handler[role], skip, span=span)
+        network[role] = sequence([network.get(role, skip), follower], span)
     return network
 
 
@@ -106,3 +139,11 @@ def _scope(step: dioc.Scope) -> dict[str, Process]:
 def _tell(channel: Channel, decision: bool, followers: list[str], span: Span) -> Process:
     value = Literal(decision, span=span)
     return parallel((dpoc.Send(channel, value, role, span=span) for role in followers), span)
+
+
+def _hear(channel: Channel, senders: list[str], span: Span) -> Process:
+    return parallel((dpoc.Receive(channel, None, role, span=span) for role in senders), span)
+
+
+def _acknowledged(body: Process, channel: Channel, receiver: str, span: Span) -> Process:
+    return sequence([body, dpoc.Send(channel, Literal(None, span=span), receiver, span=span)], span)

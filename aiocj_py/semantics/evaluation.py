@@ -7,27 +7,50 @@ from dataclasses import dataclass, field
 
 from aiocj_py.ir.expressions import (
     Binary,
+    Builtin,
     Call,
     EnvironmentVariable,
     Expression,
     Input,
+    ListOf,
     Literal,
     Property,
+    RecordOf,
+    Select,
     Unary,
-    Value,
     Variable,
 )
-from aiocj_py.semantics.values import OPERATORS, Fault, multiply, text, truth
+from aiocj_py.semantics.functions import FUNCTIONS, seconds
+from aiocj_py.semantics.paths import select
+from aiocj_py.semantics.values import OPERATORS, Fault, List, Record, Value, root, text, truth
 
-__all__ = ["Context", "Fault", "evaluate"]
-
-
-def _no_call(function: str, arguments: tuple[Value, ...]) -> Value:
-    raise Fault(f"{function} cannot be called here")
+__all__ = ["Context", "Fault", "Request", "evaluate"]
 
 
-def _no_user(prompt: str) -> Value:
-    raise Fault("there is no user to ask here")
+@dataclass(frozen=True, slots=True)
+class Request:
+    """A call of an included function. `names` is empty, or has a name for each argument; `within` is in seconds."""
+
+    function: str
+    arguments: tuple[Value, ...] = ()
+    names: tuple[str, ...] = ()
+    within: float | None = None
+
+    @property
+    def named(self) -> dict[str, Value]:
+        return dict(zip(self.names, self.arguments, strict=False))
+
+
+def _no_call(request: Request) -> Value:
+    raise Fault(f"{request.function} cannot be called here", "Call")
+
+
+def _no_user(prompt: str, within: float | None) -> Value:
+    raise Fault("there is no user to ask here", "Input")
+
+
+def _no_sleep(duration: float) -> None:
+    raise Fault("sleep cannot be called here")
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,8 +60,9 @@ class Context:
     variables: Mapping[str, Value] = field(default_factory=dict)
     properties: Mapping[str, Value] = field(default_factory=dict)
     environment: Mapping[str, Value] = field(default_factory=dict)
-    call: Callable[[str, tuple[Value, ...]], Value] = _no_call
-    ask: Callable[[str], Value] = _no_user
+    call: Callable[[Request], Value] = _no_call
+    ask: Callable[[str, float | None], Value] = _no_user
+    sleep: Callable[[float], None] = _no_sleep
 
 
 def evaluate(expression: Expression, context: Context) -> Value:
@@ -50,18 +74,31 @@ def evaluate(expression: Expression, context: Context) -> Value:
             return context.variables.get(expression.name)
         case Binary():
             return _chain(expression, context)
-        case Unary("!", operand):
-            return not truth(evaluate(operand, context))
-        case Unary(_, operand):
-            return multiply(-1, evaluate(operand, context))
+        case Select(whole, key):
+            return select(evaluate(whole, context), evaluate(key, context))
+        case Builtin("sleep", argument):
+            context.sleep(seconds(evaluate(argument, context), limit=False))
+            return None
+        case Unary(function, operand) | Builtin(function, operand):
+            return FUNCTIONS[function](evaluate(operand, context))
+        case ListOf(items):
+            return List([evaluate(item, context) for item in items])
+        case RecordOf(keys, items):
+            return Record(zip(keys, [evaluate(item, context) for item in items], strict=True))
         case Property(name):
             return context.properties.get(name)
         case EnvironmentVariable(name):
             return context.environment.get(name)
-        case Call(function, arguments):
-            return context.call(function, tuple([evaluate(argument, context) for argument in arguments]))
-        case Input(prompt):
-            return context.ask(text(evaluate(prompt, context)))
+        case Call(function, arguments, names, within):
+            values = [evaluate(argument, context) for argument in arguments]
+            given = tuple(values if names else map(root, values))
+            return context.call(Request(function, given, names, _limit(within, context)))
+        case Input(prompt, within):
+            return context.ask(text(evaluate(prompt, context)), _limit(within, context))
+
+
+def _limit(within: Expression | None, context: Context) -> float | None:
+    return None if within is None else seconds(evaluate(within, context), limit=True)
 
 
 def _chain(expression: Expression, context: Context) -> Value:

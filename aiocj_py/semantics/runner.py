@@ -10,7 +10,7 @@ from aiocj_py.ir.expressions import Expression, Value, Variable, subexpressions
 from aiocj_py.ir.system import System
 from aiocj_py.limits import MAX_REPLACEMENT_DEPTH
 from aiocj_py.semantics.dioc import ChoreographySystem
-from aiocj_py.semantics.evaluation import Context, evaluate
+from aiocj_py.semantics.evaluation import Context, Request, evaluate
 from aiocj_py.semantics.terms import ready
 from aiocj_py.semantics.updates import Update
 from aiocj_py.semantics.values import Fault, truth
@@ -55,7 +55,7 @@ class _GivenWorld:
         self._inputs = {role: iter(answers) for role, answers in inputs.items()}
 
     def evaluate(self, expressions: Sequence[Expression], role: str, read: Reader) -> list[Outcome]:
-        def ask(prompt: str) -> Value:
+        def ask(prompt: str, within: float | None) -> Value:
             if (answer := next(self._inputs.get(role, iter(())), None)) is None:
                 raise Fault(f"{role} has no more input")
             return answer
@@ -80,7 +80,8 @@ class _GivenWorld:
                 return [update]
         return [None]
 
-    def _call(self, function: str, arguments: tuple[Value, ...]) -> Value:
+    def _call(self, request: Request) -> Value:
+        function, arguments = request.function, request.arguments
         if function not in self._functions:
             raise Fault(f"no function stands in for {function}")
         return self._functions[function](*arguments)

@@ -1,204 +1,177 @@
-"""Jolie 1.13's scalars: how they convert, compare and combine.
-
-Jolie picks an operation by the "widest" type of its two operands (double, then long, then int, then bool), and a
-conversion that fails gives that type's zero. Void on the left is a case of its own in nearly every operator.
-"""
+"""Values of every kind: their text, their operators, and their form outside a run. `scalars` has Jolie's own rules."""
 
 from __future__ import annotations
 
+import json
 import math
-import operator
-import re
 from collections.abc import Callable, Mapping
-from typing import Any
+from functools import partial
 
-from aiocj_py.ir.expressions import Long, Value
+from aiocj_py.ir.data import Data
+from aiocj_py.ir.expressions import Long
+from aiocj_py.ir.expressions import Value as Scalar
+from aiocj_py.limits import MAX_VALUE_DEPTH
+from aiocj_py.semantics import scalars
+from aiocj_py.semantics.faults import Fault
+from aiocj_py.semantics.scalars import integer
+from aiocj_py.semantics.structures import List, Record, Value, check_size, size_of, too_deep
 
-_BLANKS = "".join(map(chr, range(33)))  # what Java's trim() removes
-_INTEGER = re.compile(r"[+-]?\d+")
-_DECIMAL = re.compile(r"([+-]?(?:NaN|Infinity))|([+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)[fFdD]?")
-_HEXADECIMAL = re.compile(r"([+-]?0x(?:[0-9a-f]+(?:\.[0-9a-f]*)?|\.[0-9a-f]+)p[+-]?[0-9]+)[fd]?", re.I | re.ASCII)
-
-
-class Fault(Exception):
-    """What stops an evaluation. Its message is the cause, in the user's terms."""
-
-
-def integer(number: int) -> int:
-    """The narrowest Jolie integer that holds the number. Raises `OverflowError` past 64 bits."""
-    if -(2**31) <= number < 2**31:
-        return int(number)
-    if -(2**63) <= number < 2**63:
-        return Long(number)
-    raise OverflowError("an integer has at most 64 bits")
+__all__ = [
+    "OPERATORS", "Fault", "List", "Record", "Value", "describe", "fault_record", "from_data", "integer",
+    "json_text", "root", "scalar", "text", "thrown", "to_data", "truth",
+]  # fmt: skip
 
 
-def text(value: Value) -> str:
-    """What `show` prints, and what `+` joins."""
-    if value is None:
-        return ""
-    if isinstance(value, bool):
-        return "true" if value else "false"
-    return _double_text(value) if isinstance(value, float) else str(value)
+def root(value: Value) -> Value:
+    """A reply with both a root and children acts as that root. Any other value is itself."""
+    if type(value) is Record and len(value) > 1:
+        found = value.get("$")
+        if found is not None and not isinstance(found, List | Record):
+            return found
+    return value
+
+
+def describe(value: Value) -> str:
+    """Its kind, as a fault's cause names it."""
+    kinds = {List: "a list", Record: "a record", str: "a string", bool: "a boolean", float: "a double"}
+    return "void" if value is None else kinds.get(type(value), "an integer")
+
+
+def scalar(value: Value, use: str) -> Scalar:
+    """The value where only a scalar will do. `use` completes "a list cannot be"."""
+    if isinstance(value := root(value), List | Record):
+        raise Fault(f"{describe(value)} cannot be {use}")
+    return value
 
 
 def truth(value: Value) -> bool:
-    """What a guard makes of a value: a number holds from 1 up, and a string if it spells `true`."""
-    if isinstance(value, str):
-        return value.strip(_BLANKS).lower() == "true"
-    return value is not None and value >= 1
+    """What a guard makes of a value."""
+    return value if type(value) is bool else scalars.truth(scalar(value, "true or false"))
 
 
-def _double_text(number: float) -> str:
-    if math.isnan(number):
-        return "NaN"
-    if math.isinf(number):
-        return "Infinity" if number > 0 else "-Infinity"
-    if number == 0 or 1e-3 <= abs(number) < 1e7:
-        return repr(number)
-    # Java prints the shortest digits that read back, as Python does, but never fewer than two.
-    digits = repr(abs(number)).partition("e")[0].replace(".", "").strip("0")
-    if len(digits) == 1:
-        mantissa, _, exponent = f"{number:.1e}".partition("e")
-        return f"{mantissa}E{int(exponent)}"
-    from decimal import Decimal
-
-    return f"{'-' if number < 0 else ''}{digits[0]}.{digits[1:]}E{Decimal(repr(number)).adjusted()}"
+def text(value: Value) -> str:
+    """What `show` prints, and what `+` joins to a string."""
+    value = root(value)
+    return json_text(value) if isinstance(value, List | Record) else scalars.text(value)
 
 
-def _wrap(number: int, bits: int) -> int:
-    half = 1 << (bits - 1)
-    wrapped = (number + half) % (2 * half) - half
-    return Long(wrapped) if bits == 64 else wrapped
+def json_text(value: Value) -> str:
+    """JSON with sorted keys and no spaces, but for doubles, which are as `show` prints them."""
+    match value:
+        case None:
+            return "null"
+        case str():
+            return json.encoder.encode_basestring(value)
+        case List():
+            return f"[{','.join([json_text(item) for item in value])}]"
+        case Record():
+            return f"{{{','.join([f'{json_text(name)}:{json_text(value[name])}' for name in sorted(value)])}}}"
+    return scalars.text(value)
 
 
-def _as_integer(value: Value, bits: int) -> int:
-    """Only ever asked of a value no wider than `bits`, so there is nothing to narrow."""
-    if not isinstance(value, str):
-        return int(value or 0)
-    spelling = value.strip(_BLANKS)
-    if not _INTEGER.fullmatch(spelling) or max(spelling) > "\uffff":  # Java reads any script's digits, one char each
-        return 0
-    number = 0
-    for digit in spelling.lstrip("+-"):
-        if (number := 10 * number + int(digit)) > 2**63:
-            return 0
-    number = -number if spelling[0] == "-" else number
-    return number if _wrap(number, bits) == number else 0
+def to_data(value: Value) -> Data:
+    match value:
+        case List():
+            return [to_data(item) for item in value]
+        case Record():
+            return {name: to_data(item) for name, item in value.items()}
+        case Long():
+            return int(value)
+    return value
 
 
-def _as_double(value: Value) -> float:
-    if not isinstance(value, str):
-        return 0.0 if value is None else float(value)
-    spelling = value.strip(_BLANKS)
-    if match := _DECIMAL.fullmatch(spelling):
-        return float(match[1] or match[2])
-    if match := _HEXADECIMAL.fullmatch(spelling):
-        try:
-            return float.fromhex(match[1])
-        except OverflowError:
-            return -math.inf if spelling[0] == "-" else math.inf
-    return 0.0
+def from_data(data: object) -> Value:
+    """A number is the narrowest of int, long and double; a tuple is a list. Raises `Fault` for what is no value."""
+    value = _from_data(data, MAX_VALUE_DEPTH)
+    check_size(size_of(value))
+    return value
 
 
-def _arithmetic(
-    left: Value, right: Value, on_doubles: Callable[[float, float], float], on_integers: Callable[[int, int], int]
-) -> Value:
-    """The operation at the operands' widest type. With no number among them, Jolie leaves the left one as it is."""
-    kinds = (type(left), type(right))
-    if float in kinds:
-        return on_doubles(_as_double(left), _as_double(right))
-    bits = 64 if Long in kinds else 32 if int in kinds else 0
-    return _wrap(on_integers(_as_integer(left, bits), _as_integer(right, bits)), bits) if bits else left
+def _from_data(data: object, levels: int) -> Value:
+    match data:
+        case None | bool() | Long() | List() | Record():
+            return data
+        case str():
+            return str.__str__(data)
+        case float():
+            return float(data)
+        case int():
+            return _number(data)
+        case list() | tuple() | Mapping() if levels == 0:
+            raise too_deep()
+        case list() | tuple():
+            return List([_from_data(item, levels - 1) for item in data])
+        case Mapping():
+            if not all(isinstance(name, str) for name in data):
+                raise Fault("the keys of a record are strings")
+            return Record({name: _from_data(item, levels - 1) for name, item in data.items()})
+    raise Fault(f"a Python {type(data).__name__} is not a scalar, a list or a record")
 
 
-def _is_logical(left: Value, right: Value) -> bool:
-    kinds = {type(left), type(right)}
-    return bool in kinds and kinds.isdisjoint((int, Long, float))
+def _number(number: int) -> int | float:
+    if -(2**63) <= number < 2**63:
+        return integer(number)
+    try:
+        return float(number)
+    except OverflowError:
+        return math.inf if number > 0 else -math.inf
 
 
-def add(left: Value, right: Value) -> Value:
-    if left is None:
-        return right
-    if isinstance(left, str) or isinstance(right, str):
-        return text(left) + text(right)
-    if _is_logical(left, right):
-        return truth(left) or truth(right)
-    return _arithmetic(left, right, operator.add, operator.add)
+def thrown(value: Value) -> Fault:
+    """The fault of `throw`."""
+    return Fault(text(value), "Thrown", value)
 
 
-def subtract(left: Value, right: Value) -> Value:
-    if left is not None:
-        return _arithmetic(left, right, operator.sub, operator.sub)
-    if isinstance(right, bool):
-        return not right
-    if isinstance(right, float):
-        return -right
-    return subtract(0, right) if isinstance(right, int) else right
+def fault_record(fault: Fault, role: str, place: str) -> Record:
+    """What a handler's variable holds. A value that leaves no room for the record around it is left out."""
+    fields: dict[str, Value] = {"kind": fault.kind, "role": role, "place": place}
+    if fault.status is not None:
+        fields["status"] = fault.status
+    try:
+        return Record({**fields, "cause": fault.cause, "value": fault.value})
+    except Fault as excess:
+        return Record({**fields, "cause": excess.cause, "value": None})
 
 
-def multiply(left: Value, right: Value) -> Value:
-    if left is None:
-        return 0
-    if _is_logical(left, right):
-        return truth(left) and truth(right)
-    return _arithmetic(left, right, operator.mul, operator.mul)
+def _add(left: Value, right: Value) -> Value:
+    left, right = root(left), root(right)
+    if not (isinstance(left, List | Record) or isinstance(right, List | Record)):
+        total = scalars.add(left, right)
+    elif left is None or right is None:
+        return right if left is None else left
+    elif isinstance(left, List) and isinstance(right, List):
+        return left.extended(right)
+    elif isinstance(left, Record) and isinstance(right, Record):
+        for name, value in right.items():
+            left = left.with_field(name, value)
+        return left
+    elif isinstance(left, str) or isinstance(right, str):
+        total = text(left) + text(right)
+    else:
+        raise Fault(f"+ cannot join {describe(left)} and {describe(right)}")
+    if isinstance(total, str):
+        check_size(size_of(total))
+    return total
 
 
-def divide(left: Value, right: Value) -> Value:
-    return 0 if left is None else _arithmetic(left, right, _double_quotient, _quotient)
+def _same(left: Value, right: Value) -> bool:
+    if isinstance(left, List):
+        return isinstance(right, List) and len(left) == len(right) and all(map(_same, left, right))
+    if isinstance(left, Record):
+        if not (isinstance(right, Record) and len(left) == len(right)):
+            return False
+        return all(name in right and _same(value, right[name]) for name, value in left.items())
+    return not isinstance(right, List | Record) and scalars.equal(left, right)
 
 
-def modulo(left: Value, right: Value) -> Value:
-    return right if left is None else _arithmetic(left, right, _double_remainder, _remainder)
-
-
-def _quotient(left: int, right: int) -> int:
-    if right == 0:
-        raise Fault("division by zero (ArithmeticException)")
-    return abs(left) // abs(right) * (1 if (left < 0) == (right < 0) else -1)
-
-
-def _remainder(left: int, right: int) -> int:
-    return left - right * _quotient(left, right)
-
-
-def _double_quotient(left: float, right: float) -> float:
-    return left / right if right != 0 else left * math.copysign(math.inf, right)
-
-
-def _double_remainder(left: float, right: float) -> float:
-    return math.nan if right == 0 or math.isinf(left) else math.fmod(left, right)
-
-
-def equal(left: Value, right: Value) -> bool:
-    """Not symmetric: void on the left converts, as in `u == 0`, but only void equals void on the right."""
-    if right is None:
-        return left is None
-    if isinstance(left, str) or isinstance(right, str):
-        return text(left) == text(right)
-    return _numeric(operator.eq, left, right)
-
-
-def _numeric(compare: Callable[[Any, Any], bool], left: Value, right: Value) -> bool:
-    kinds = (type(left), type(right))
-    if float in kinds:
-        return compare(_as_double(left), _as_double(right))
-    bits = 64 if Long in kinds else 32
-    return compare(_as_integer(left, bits), _as_integer(right, bits))
+def _on_scalars(operate: Callable[[Scalar, Scalar], Scalar], use: str, left: Value, right: Value) -> Value:
+    return operate(scalar(left, use), scalar(right, use))
 
 
 OPERATORS: Mapping[str, Callable[[Value, Value], Value]] = {
-    "+": add,
-    "-": subtract,
-    "*": multiply,
-    "/": divide,
-    "%": modulo,
-    "==": equal,
-    "!=": lambda left, right: not equal(left, right),
-    "<": lambda left, right: _numeric(operator.lt, left, right),
-    "<=": lambda left, right: _numeric(operator.le, left, right),
-    ">": lambda left, right: _numeric(operator.gt, left, right),
-    ">=": lambda left, right: _numeric(operator.ge, left, right),
+    **{sign: partial(_on_scalars, operate, f"an operand of {sign}") for sign, operate in scalars.OPERATORS.items()},
+    "+": _add,
+    "==": lambda left, right: _same(root(left), root(right)),
+    "!=": lambda left, right: not _same(root(left), root(right)),
 }
 """The binary operators that evaluate both operands: all but `and` and `or`."""

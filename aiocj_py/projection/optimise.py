@@ -114,7 +114,9 @@ def _rewrite(process: Process, role: str, plan: _Plan) -> Process:
             case If():
                 return replace(part, then=visit(part.then), otherwise=visit(part.otherwise))
             case LeadTry():
-                return replace(part, body=visit(part.body), handler=visit(part.handler), otherwise=visit(part.otherwise))
+                return replace(
+                    part, body=visit(part.body), handler=visit(part.handler), otherwise=visit(part.otherwise)
+                )
             case While() | For() | JoinTry():
                 return replace(part, body=visit(part.body))
             case FollowIf(Channel(index)):

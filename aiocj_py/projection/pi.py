@@ -86,7 +86,9 @@ def _loop(step: dioc.While | dioc.For) -> dict[str, Process]:
     body = _pi(step.body)
     followers = [role for role in body if role != decider]
     wb, we = auxiliary_channel(step.index, Purpose.LOOP), auxiliary_channel(step.index, Purpose.TURN_END)
-    turn = sequence([_tell(wb, True, followers, span), body.get(decider, dpoc.Skip()), _hear(we, followers, span)], span)
+    turn = sequence(
+        [_tell(wb, True, followers, span), body.get(decider, dpoc.Skip()), _hear(we, followers, span)], span
+    )
     loop = (
         dpoc.While(step.index, step.guard, turn, span=span)
         if isinstance(step, dioc.While)
@@ -117,7 +119,9 @@ def _try(step: dioc.Try) -> dict[str, Process]:
         )
     }
     for role in members:
-        network[role] = dpoc.JoinTry(step.index, coordinator, _acknowledged(body[role], te, coordinator, span), span=span)
+        network[role] = dpoc.JoinTry(
+            step.index, coordinator, _acknowledged(body[role], te, coordinator, span), span=span
+        )
     for role in followers:
         follower = dpoc.FollowIf(cnd, coordinator, handler[role], skip, span=span)
         network[role] = sequence([network.get(role, skip), follower], span)

@@ -9,7 +9,19 @@ from collections.abc import Callable, Mapping
 from aiocj_py.semantics.paths import items
 from aiocj_py.semantics.scalars import BLANKS, multiply
 from aiocj_py.semantics.structures import check_size, size_of
-from aiocj_py.semantics.values import Fault, List, Record, Value, describe, integer, json_text, root, scalar, text, truth
+from aiocj_py.semantics.values import (
+    Fault,
+    List,
+    Record,
+    Value,
+    describe,
+    integer,
+    json_text,
+    root,
+    scalar,
+    text,
+    truth,
+)
 
 _WHOLE = re.compile(r"([+-]?)0*([0-9]{1,19})")
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")

@@ -86,7 +86,11 @@ class List:
         if chunk == len(self._chunks):
             changed._tail = _put(self._tail, offset, item)
         else:
-            changed._chunks = (*self._chunks[:chunk], _put(self._chunks[chunk], offset, item), *self._chunks[chunk + 1 :])
+            changed._chunks = (
+                *self._chunks[:chunk],
+                _put(self._chunks[chunk], offset, item),
+                *self._chunks[chunk + 1 :],
+            )
         changed.size -= size_of(self[index])
         changed._count((item,))
         return changed

@@ -18,7 +18,7 @@ from aiocj_py.ir.expressions import Expression, Value
 from aiocj_py.ir.processes import Channel, Closing, Process, Purpose, scope_begin, scope_end
 from aiocj_py.ir.system import Network, ProjectedRule
 from aiocj_py.limits import MAX_REPLACEMENT_DEPTH
-from aiocj_py.semantics.evaluation import Context, Fault, evaluate
+from aiocj_py.semantics.evaluation import Context, Fault, Request, evaluate
 from aiocj_py.semantics.values import text, truth
 
 _WAITS_FOR = {
@@ -244,7 +244,8 @@ class Interpreter:
         except MemoryError:
             raise RunFailure.fault(actor.role, step.span.place, "out of memory") from None
 
-    def _call(self, at: _Standing, function: str, arguments: tuple[Value, ...]) -> Value:
+    def _call(self, at: _Standing, request: Request) -> Value:
+        function, arguments = request.function, request.arguments
         if function not in self._host.stand_ins:
             raise Fault(
                 f"the simulator cannot call the included function {function}. Define a Python function "
@@ -254,7 +255,7 @@ class Interpreter:
         at.verb, at.peer = "waits for the function {peer}", function
         return self._host.call(function, arguments)
 
-    def _ask(self, at: _Standing, prompt: str) -> Value:
+    def _ask(self, at: _Standing, prompt: str, within: float | None) -> Value:
         at.verb = "waits for its user's answer"
         return self._host.ask(at.role, prompt)
 

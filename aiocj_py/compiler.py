@@ -13,6 +13,7 @@ from aiocj_py.analysis.fit import check_fit
 from aiocj_py.analysis.names import check_names
 from aiocj_py.analysis.repair import repair_module
 from aiocj_py.analysis.repair_edits import check_connectedness
+from aiocj_py.analysis.uses import at_uses
 from aiocj_py.analysis.variables import check_variables
 from aiocj_py.diagnostics import CompileError, Diagnostic
 from aiocj_py.ir.choreography import Module
@@ -29,7 +30,7 @@ def check_together(modules: Sequence[Module]) -> list[Diagnostic]:
     """The warnings about a program and its rules as a whole. They rest on what is absent, so they need all the text."""
     if any(module.damage for module in modules):
         return []
-    return [*check_variables(modules), *check_fit(modules)]
+    return list(at_uses([*check_variables(modules), *check_fit(modules)]))
 
 
 class Compilation:
@@ -86,7 +87,7 @@ class Compilation:
             found += [*check_declarations(module), *check_names(module)]
             if self.require_connected and not self.repair:
                 found += check_connectedness(module)
-        return tuple(found)
+        return tuple(at_uses(found))
 
     @cached_property
     def diagnostics(self) -> tuple[Diagnostic, ...]:

@@ -5,7 +5,9 @@ import sys
 MAX_FILE_BYTES = 5_000_000
 MAX_TOKENS = 500_000
 MAX_NESTING = 200
-"""Blocks inside a body, where each change between `;` and `|` counts as one; and, apart from those, parentheses."""
+"""Blocks inside a body, where each change between `;` and `|` counts as one; and, apart from those, brackets."""
+MAX_EXPANSION = 500_000
+"""The words and symbols that the uses of procedures add to one file."""
 MAX_OPERATORS = 1_000
 """In one expression. A chain of `+` is a tree as deep as it is long."""
 MAX_ROLES = 500

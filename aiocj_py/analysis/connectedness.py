@@ -11,6 +11,7 @@ from typing import TypeAlias
 from aiocj_py.ir.choreography import (
     Assign,
     Choreography,
+    For,
     If,
     Interaction,
     Parallel,
@@ -18,6 +19,8 @@ from aiocj_py.ir.choreography import (
     Sequence,
     Show,
     Skip,
+    Throw,
+    Try,
     While,
     walk,
 )
@@ -79,7 +82,7 @@ class Connectedness:
             case Interaction(_, sender, _, receiver):
                 action: Actions = {(sender, receiver): step}
                 return Ends(action, action, {sender: None, receiver: None})
-            case Assign(_, role) | Show(_, role):
+            case Assign(_, role) | Show(_, role) | Throw(role):
                 action = {(role, role): step}
                 return Ends(action, action, {role: None})
             case Sequence(steps) | Parallel(steps):
@@ -95,10 +98,15 @@ class Connectedness:
                 then, otherwise = self.ends(step.then), self.ends(step.otherwise)
                 last = guard if then.is_empty and otherwise.is_empty else _union([then.last, otherwise.last])
                 return Ends(guard, last, {role: None} | then.roles | otherwise.roles)
-            case While(_, role):
+            case While(role=role) | For(role=role):
                 # The decider tells each other role that the loop is over. Alone, it ends with its guard.
                 guard, roles = {(role, role): step}, {role: None} | self.ends(step.body).roles
                 return Ends(guard, {(role, other): step for other in roles if other != role} or guard, roles)
+            case Try(role):
+                own: Actions = {(role, role): step}
+                body, handler = self.ends(step.body), self.ends(step.handler)
+                first, last = own if body.is_empty else body.first, own if handler.is_empty else handler.last
+                return Ends(first, last, {role: None} | body.roles | handler.roles)
             case Scope(role):
                 # Each other participant tells the coordinator that it is done.
                 entry: Actions = {(role, role): step}

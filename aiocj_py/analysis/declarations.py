@@ -44,7 +44,8 @@ def _includes(includes: tuple[Include, ...]) -> Iterator[Diagnostic]:
             message = f"`{name.text}` is built in, so a function of that name could never be called"
             yield Diagnostic(Code.BUILTIN_MISUSE, name.span, message, "remove it from the include")
     for include in includes:
-        yield from _address(include)
+        if include.protocol != "rest":
+            yield from _address(include)
         if not _PROTOCOL.fullmatch(include.protocol):
             message = f"{quote(include.protocol)} is not the name of a protocol"
             hint = "name one that Jolie has, such as soap, sodep, http, jsonrpc or xmlrpc"

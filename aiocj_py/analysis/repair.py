@@ -21,6 +21,7 @@ from aiocj_py.ir.choreography import (
     Interaction,
     Module,
     Sequence,
+    Try,
     children,
     map_bodies,
     map_children,
@@ -100,6 +101,8 @@ def _through(hub: str, gap: Gap, analysis: Connectedness) -> tuple[list[Addition
             return reach(analysis.nonempty(step.steps)[-1 if after else 0], after)
         if role := _common_role(apart, after):
             return [Addition(step, True, role, hub) if after else Addition(step, False, hub, role)]
+        if isinstance(step, Try):
+            return reach(step.handler if after else step.body, after)
         # A parallel, or the end of a conditional: all of a loop's or a scope's actions hold its decider. An empty
         # branch needs nothing, since the hub is in the other one and so is told which was taken.
         return [addition for part in children(step) for addition in reach(part, after)]

@@ -10,16 +10,19 @@ from aiocj_py.diagnostics.wording import did_you_mean, listing, other_case, quot
 from aiocj_py.ir.choreography import (
     Assign,
     Choreography,
-    If,
+    For,
     Interaction,
     Module,
+    Parallel,
+    Program,
     Rule,
-    Scope,
-    Show,
-    While,
+    Skip,
+    Try,
     expressions,
+    roles,
     walk,
 )
+from aiocj_py.ir.choreography import Sequence as Steps
 from aiocj_py.ir.expressions import Variable, subexpressions
 
 _MOST_SUGGESTIONS = 100
@@ -29,17 +32,23 @@ _CONSTANTS = {"true": "true", "false": "false", "null": "null", "none": "null", 
 def writes(body: Choreography) -> Iterator[tuple[str, str]]:
     """Each role and variable that a step sets. `show` sets none."""
     for step in walk(body):
-        if isinstance(step, Interaction | Assign) and step.variable:
+        if isinstance(step, Interaction | Assign | For | Try) and step.variable:
             yield (step.receiver if isinstance(step, Interaction) else step.role), step.variable
 
 
 def reads(body: Choreography) -> Iterator[tuple[str, Variable]]:
     """Each read of a variable, with the role that makes it."""
     for step in walk(body):
-        if isinstance(step, Interaction | Assign | Show | If | While | Scope):
+        if not isinstance(step, Skip | Steps | Parallel):
             role = step.sender if isinstance(step, Interaction) else step.role
             for expression in expressions(step):
                 yield from ((role, part) for part in subexpressions(expression) if isinstance(part, Variable))
+
+
+def _input(unit: Program | Rule) -> Iterator[tuple[str, str]]:
+    if isinstance(unit, Program) and unit.input:
+        for starter in (unit.starter.text,) if unit.starter else roles(unit.body)[:1]:
+            yield starter, unit.input.text
 
 
 def check_variables(modules: Sequence[Module]) -> Iterator[Diagnostic]:
@@ -49,7 +58,7 @@ def check_variables(modules: Sequence[Module]) -> Iterator[Diagnostic]:
     by_role: dict[str, dict[str, None]] = defaultdict(dict)
     owners: dict[str, dict[str, None]] = defaultdict(dict)
     for unit in units:
-        for role, name in writes(unit.body):
+        for role, name in [*_input(unit), *writes(unit.body)]:
             by_role[role][name] = owners[name][role] = None
 
     for unit in units:

@@ -28,6 +28,10 @@ class Code(StrEnum):
     CALL_IN_CONDITION = "call-in-condition"
     OUTSIDE_CONDITION = "outside-condition"
     DUPLICATE = "duplicate"
+    BAD_ARGUMENTS = "bad-arguments"
+    UNKNOWN_PROCEDURE = "unknown-procedure"
+    RECURSIVE_PROCEDURE = "recursive-procedure"
+    FOREIGN_ROLE = "foreign-role"
     BAD_ADDRESS = "bad-address"
     BAD_PROTOCOL = "bad-protocol"
     SHARED_ADDRESS = "shared-address"
@@ -38,6 +42,7 @@ class Code(StrEnum):
     RULE_NEVER_FITS = "rule-never-fits"
     UNUSED_DECLARATION = "unused-declaration"
     SUSPECT_TEXT = "suspect-text"
+    REPEATED_KEY = "repeated-key"
 
     @property
     def severity(self) -> Severity:
@@ -50,4 +55,5 @@ _WARNINGS = {
     Code.RULE_NEVER_FITS,
     Code.UNUSED_DECLARATION,
     Code.SUSPECT_TEXT,
+    Code.REPEATED_KEY,
 }

@@ -189,11 +189,29 @@ class Rule(Node):
 
 
 @dataclass(frozen=True, slots=True)
+class Procedure(Node):
+    """A declaration, kept for checks and editors. In its `body`, as in every other, uses are already expanded."""
+
+    name: Name
+    parameters: tuple[Name, ...]
+    body: Choreography
+    role_mentions: tuple[Name, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Use(Node):
+    """The step `procedure( roles )`, as it is written."""
+
+    procedure: Name
+    roles: tuple[Name, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Module:
     """One source file: a program, rules, or both.
 
-    `role_mentions` is every occurrence of a role's name, in source order. `damage` is where the syntax is wrong:
-    a module with any is only a partial tree.
+    `role_mentions` is every occurrence of a role's name outside the procedures, in source order. `damage` is where
+    the text is too wrong to give its steps: a module with any is only a partial tree.
     """
 
     source: Source
@@ -201,6 +219,8 @@ class Module:
     rules: tuple[Rule, ...]
     role_mentions: tuple[Name, ...] = field(default=(), compare=False, repr=False)
     damage: tuple[Span, ...] = field(default=(), compare=False, repr=False)
+    procedures: tuple[Procedure, ...] = field(default=(), compare=False, repr=False)
+    uses: tuple[Use, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def units(self) -> tuple[Program | Rule, ...]:

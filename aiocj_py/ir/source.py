@@ -30,11 +30,20 @@ class Source:
 
 @dataclass(frozen=True, slots=True, repr=False)
 class Span:
-    """The characters from `start` up to `end`. Lines and columns count from 1."""
+    """The characters from `start` up to `end`. Lines and columns count from 1.
+
+    In a procedure's body that has been expanded, `use` is the step that it stands for.
+    """
 
     source: Source
     start: int
     end: int
+    use: Span | None = None
+
+    @property
+    def outermost(self) -> Span:
+        """Where this stands in the text of its program or rule: at the use that brings it in, if there is one."""
+        return self.use.outermost if self.use else self
 
     @property
     def line(self) -> int:

@@ -15,9 +15,9 @@ from aiocj_py.syntax.generated.AiocParser import AiocParser as P
 from aiocj_py.syntax.tokens import Token
 
 _LARGEST_INT = 2**31 - 1
-_LARGEST_LONG = 2**63 - 1
+LARGEST_LONG = 2**63 - 1
 _CONSTANTS = {P.TRUE: True, P.FALSE: False, P.NULL: None}
-_SIMPLE_ESCAPES = dict(zip("btnfrs\"'\\\n", [*"\b\t\n\f\r \"'\\", ""], strict=True))
+_SIMPLE_ESCAPES = dict(zip("btnfrs\"'/\\\n", [*"\b\t\n\f\r \"'/\\", ""], strict=True))
 _ESCAPE = re.compile(
     r"""\\u+(?P<high>[dD][89abAB][0-9a-fA-F]{2})\\u+(?P<low>[dD][c-fC-F][0-9a-fA-F]{2})
       | \\u+(?P<unit>[0-9a-fA-F]{4})
@@ -41,21 +41,18 @@ def value_of(token: Token, source: Source, diagnostics: list[Diagnostic]) -> Val
         return _CONSTANTS[token.type]
     if token.type == P.STRING:
         return text_of(token, source, diagnostics)
-    if token.type == P.DECIMAL:
-        if not math.isinf(decimal := float(token.text)):
-            return decimal
-        hint = "a decimal has at most 308 digits before its point"
-    else:
-        digits = token.text.lstrip("0") or "0"
-        if len(digits) <= len(str(_LARGEST_LONG)) and (number := int(digits)) <= _LARGEST_LONG:
-            return number if number <= _LARGEST_INT else Long(number)
-        hint = f"the largest integer is {_LARGEST_LONG}; for more, write a decimal or a string"
+    digits = token.text.lstrip("0") or "0"
+    if token.type == P.INTEGER and len(digits) <= len(str(LARGEST_LONG)) and (number := int(digits)) <= LARGEST_LONG:
+        return number if number <= _LARGEST_INT else Long(number)
+    if not math.isinf(decimal := float(token.text)):
+        return decimal
+    hint = "the largest number is about 1.8e308; for more, write a string"
     diagnostics.append(Diagnostic(Code.BAD_LITERAL, token.span(source), "this number is too large", hint))
     return 0
 
 
 def text_of(token: Token, source: Source, diagnostics: list[Diagnostic]) -> str:
-    """A string's text, with Java's escapes decoded."""
+    """A string's text, with the escapes of Java and JSON decoded."""
 
     def decode(escape: re.Match[str]) -> str:
         if escape["high"]:

@@ -38,7 +38,7 @@ def parse(source: Source) -> tuple[Module | None, tuple[Diagnostic, ...]]:
         module, diagnostics = build_module(source, tree.root)
     except CompileError as refusal:
         return None, refusal.diagnostics
-    module = replace(module, damage=tuple(error.span for error in tree.errors))
+    module = replace(module, damage=(*module.damage, *(error.span for error in tree.errors)))
     return module, tuple(sorted([*tree.errors, *diagnostics], key=lambda diagnostic: diagnostic.span.start))
 
 

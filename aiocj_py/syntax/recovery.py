@@ -17,8 +17,8 @@ from aiocj_py.syntax.tokens import EOF, NAMES, Token, TokenStream, starts_unit
 _STEP_STARTS = NAMES | {P.LBRACE}
 _SEPARATORS = (P.SEMICOLON, P.BAR)
 _STEP_ENDS = (*_SEPARATORS, P.RBRACE, EOF)
-_UNIT_STARTS = (P.INCLUDE, P.PREAMBLE, P.AIOC, P.RULE, EOF)
-_DECLARATION_ENDS = (*_UNIT_STARTS, P.NEW_ROLES, P.LOCATION, P.ON, P.DO, P.RBRACE)
+_UNIT_STARTS = (P.INCLUDE, P.PREAMBLE, P.AIOC, P.RULE, P.PROCEDURE, EOF)
+_DECLARATION_ENDS = (*_UNIT_STARTS, P.NEW_ROLES, P.LOCATION, P.PRIORITY, P.ON, P.DO, P.RBRACE)
 
 
 class Recovery(ErrorStrategy):  # type: ignore[misc]
@@ -67,10 +67,10 @@ class Recovery(ErrorStrategy):  # type: ignore[misc]
                 self._skip_braces(parser, depth=1)
             case P.KeyContext():  # more likely a block with no separator before it
                 self._skip_braces(parser, depth=1)
-            case P.IncludeContext() | P.LocationContext() | P.NewRolesContext():
+            case P.IncludeContext() | P.LocationContext() | P.NewRolesContext() | P.PriorityContext():
                 while self.stream.LA(1) not in _DECLARATION_ENDS:
                     self._skip(parser)
-            case P.ProgramContext() | P.AdaptationRuleContext() | P.ModuleContext():
+            case P.ProgramContext() | P.AdaptationRuleContext() | P.ProcedureContext() | P.ModuleContext():
                 self._skip_unit(parser)
             case _:
                 raise error

@@ -9,11 +9,12 @@ from dataclasses import dataclass, field
 from antlr4 import InputStream
 
 from aiocj_py.diagnostics import Code, CompileError, Diagnostic, Edit, Fix
-from aiocj_py.ir.source import Source, Span
-from aiocj_py.limits import MAX_NESTING, MAX_OPERATORS, MAX_SYNTAX_ERRORS, MAX_TOKENS
+from aiocj_py.ir.source import Source
+from aiocj_py.limits import MAX_SYNTAX_ERRORS, MAX_TOKENS
+from aiocj_py.syntax.depth import MEASURED, Depth
 from aiocj_py.syntax.generated.AiocLexer import AiocLexer
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
-from aiocj_py.syntax.tokens import EOF, OPERATORS, Token
+from aiocj_py.syntax.tokens import DOTS, EOF, Token, expects_value
 
 _DASHES = "\u2010\u2011\u2012\u2013\u2014\u2015\u2212"
 _MEANT = {
@@ -25,11 +26,9 @@ _MEANT = {
 }
 _TYPES = {text.strip("'"): kind for kind, text in enumerate(P.literalNames)}
 _QUOTES = "“”„‟‘’‚‛«»`´"
-_CURLY_END = re.compile(f"[{_QUOTES}](?=\\s*(?:[);|}}+@=]|//|$|(?:and|or|with)\\b))")
-_STEP_START = re.compile(r"\s*(?:\{|\w+\s*:|\w+\s*@\s*\w+\s*=|(?:if|while|scope|skip)\b)")
+_CURLY_END = re.compile(f"[{_QUOTES}](?=\\s*(?:[\\]),:;|}}+@=]|//|$|(?:and|or|with)\\b))")
+_STEP_START = re.compile(r"\s*(?:\{|\w+\s*:|\w+\s*@\s*\w+\s*=|(?:if|while|for|scope|skip|try|throw)\b)")
 _MISTAKES = (P.OPEN_COMMENT, P.OPEN_STRING, P.CURLY_STRING, P.STRAY)
-_MEASURED = {*OPERATORS, P.NOT, P.LPAREN, P.RPAREN, P.LBRACE, P.RBRACE, P.SEMICOLON, P.BAR}
-_OUTER_BRACES = 3  # those of a rule, of its body and of a `prop` are no levels of nesting
 
 
 @dataclass
@@ -46,37 +45,6 @@ def scan(source: Source) -> Scan:
     return _Scanner(source).run()
 
 
-def too_deep(span: Span) -> CompileError:
-    message = f"this is nested more than {MAX_NESTING} levels deep, which is the limit"
-    return CompileError([Diagnostic(Code.LIMIT, span, message, "put steps one after another, not one inside another")])
-
-
-@dataclass
-class _Depth:
-    """Stops what would make the parser, or a later pass, recurse without bound."""
-
-    source: Source
-    braces: int = 0
-    parentheses: int = 0
-    operators: int = 0
-
-    def measure(self, token: Token) -> None:
-        kind = token.type
-        if kind in (P.LPAREN, P.RPAREN):
-            self.parentheses = max(0, self.parentheses + (1 if kind == P.LPAREN else -1))
-        elif kind in (P.LBRACE, P.RBRACE, P.SEMICOLON, P.BAR):
-            self.braces = max(0, self.braces + (kind == P.LBRACE) - (kind == P.RBRACE))
-            self.parentheses = self.operators = 0
-        else:
-            self.operators += 1
-        if self.braces > MAX_NESTING + _OUTER_BRACES or self.parentheses > MAX_NESTING:
-            raise too_deep(token.span(self.source))
-        if self.operators > MAX_OPERATORS:
-            message = f"this expression has more than {MAX_OPERATORS:,} operators, which is the limit"
-            hint = "split it over several assignments"
-            raise CompileError([Diagnostic(Code.LIMIT, token.span(self.source), message, hint)])
-
-
 class _Scanner:
     def __init__(self, source: Source) -> None:
         self.source = source
@@ -91,23 +59,33 @@ class _Scanner:
 
     def run(self) -> Scan:
         tokens, comments, diagnostics = self.result.tokens, self.result.comments, self.result.diagnostics
-        depth = _Depth(self.source)
+        depth = Depth(self.source, tokens)
         while (token := self.lexer.nextToken()).type != EOF:
             kind = token.type
-            if kind in _MISTAKES or (kind == P.ID and not token.text.isascii()):
+            if kind in (P.N_DOT, P.E_DOT) and tokens and tokens[-1].type in DOTS:  # in `a.N.x`, `N` is a field
+                tokens.append(Token(P.ID, token.start, token.start + 1, token.text[0]))
+                kind, token = P.DOT, Token(P.DOT, token.start + 1, token.end, ".")
+            if kind in _MISTAKES or (kind == P.ID and not token.text.isascii()) or self._is_misplaced(token):
                 self._mend(token)
                 if len(diagnostics) >= MAX_SYNTAX_ERRORS:
                     raise CompileError(diagnostics)
             else:
                 (comments if kind == P.COMMENT else tokens).append(token)
-                if kind in _MEASURED:
-                    depth.measure(token)
+                if kind in MEASURED:
+                    depth.measure_last()
             if len(tokens) + len(comments) > MAX_TOKENS:
                 message = f"the file has more than {MAX_TOKENS:,} words and symbols, which is the limit"
                 raise CompileError([Diagnostic.of_file(Code.LIMIT, self.source.name, message)])
         end = tokens[-1].end if tokens else 0
         tokens.append(Token(EOF, end, end, "", made_up=bool(comments and comments[-1].made_up)))
         return self.result
+
+    def _is_misplaced(self, token: Token) -> bool:
+        """A `#` that is meant to start a comment, or the point of `1.`."""
+        tokens = self.result.tokens
+        if token.type == P.DOT:
+            return bool(tokens) and tokens[-1].type == P.INTEGER and tokens[-1].end == token.start
+        return token.type == P.HASH and not expects_value(tokens, len(tokens))
 
     def _mend(self, token: Token) -> None:
         match token.type:
@@ -125,6 +103,15 @@ class _Scanner:
                 message = f"a string cannot start with the curly quote {_describe(token.text[0])}"
                 self._report(Code.STRAY_CHARACTER, token, message, 'write a straight quote, `"`, at both ends', fix)
                 self.result.tokens.append(Token(P.STRING, token.start, token.end, '""', made_up=True))
+            case P.HASH:
+                fix = Fix("Write `//`", (Edit(token.span(self.source), "//"),))
+                message = "`#` counts the items of a value, and no value can stand here"
+                self._report(Code.STRAY_CHARACTER, token, message, "a comment starts with `//`", fix)
+                self._skip_to(self._line_end(token.start))
+            case P.DOT:
+                hint = "a decimal needs a digit after its point"
+                self._report(Code.STRAY_CHARACTER, token, "a number cannot end with `.`", hint)
+                self.result.tokens.append(Token(P.STRAY, token.start, token.end, token.text, made_up=True))
             case _:
                 self._stray(token)
 
@@ -181,20 +168,10 @@ class _Scanner:
             hint = f"write `{meant}`" + (" between conditions, and `|` between steps" if meant == "or" else "")
             self._report(Code.STRAY_CHARACTER, token, message, hint, fix)
             self.result.tokens.append(Token(_TYPES[meant], token.start, token.end, meant, made_up=True))
-        elif token.text == "#":
-            fix = Fix("Write `//`", (Edit(token.span(self.source), "//"),))
-            self._report(Code.STRAY_CHARACTER, token, message, "a comment starts with `//`", fix)
-            self._skip_to(self._line_end(token.start))
         else:
             tokens, hint = self.result.tokens, "remove it, or put it in a string or a comment"
             if token.text in _QUOTES:
                 hint = 'write a straight quote, `"`, at both ends of a string'
-            elif token.text == "." and tokens and tokens[-1].text in ("n", "e", "N", "E"):
-                hint = f"write `{tokens[-1].text.upper()}.name`, with a capital and no space"
-            elif token.text == "." and tokens and tokens[-1].type == P.INTEGER:
-                hint = "a decimal needs a digit after its point"
-            elif token.text in ".[]":
-                hint = "values are scalars, so a variable has no fields or elements"
             if not (tokens and tokens[-1].type == P.STRAY and tokens[-1].end == token.start):
                 self._report(Code.STRAY_CHARACTER, token, message, hint)
                 tokens.append(Token(P.STRAY, token.start, token.end, token.text, made_up=True))

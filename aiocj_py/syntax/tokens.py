@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 from aiocj_py.ir.source import Source, Span
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
@@ -10,6 +11,10 @@ from aiocj_py.syntax.generated.AiocParser import AiocParser as P
 EOF: int = P.EOF
 OPERATORS = {P.TIMES, P.DIVIDE, P.MODULO, P.PLUS, P.MINUS, P.EQ, P.NE, P.LT, P.LE, P.GT, P.GE, P.AND, P.OR}
 NAMES = frozenset([P.ID, *(kind for kind, text in enumerate(P.literalNames) if text.strip("'").isalpha())])
+SIGNS = {P.NOT, P.MINUS, P.HASH}
+DOTS = {P.DOT, P.N_DOT, P.E_DOT}
+_UNITS = {P.AIOC, P.PREAMBLE, P.RULE, P.PROCEDURE}
+_BEFORE_VALUE = {*OPERATORS, *SIGNS, P.LPAREN, P.LBRACKET, P.COMMA, P.COLON, P.ASSIGN, P.IF, P.WHILE, P.IN}
 
 
 @dataclass(slots=True)
@@ -64,10 +69,39 @@ class TokenStream:
         self.tokens[self.index] = token
 
 
+def whole(context: Any) -> bool:
+    """Whether this part of ANTLR's tree is there, and parsed to its end."""
+    return context is not None and getattr(context, "exception", None) is None
+
+
 def starts_unit(tokens: list[Token], index: int) -> bool:
-    """Whether `aioc {`, `preamble {` or `rule {` stands here, and not a role that has one of those names."""
-    return (
-        tokens[index].type in (P.AIOC, P.PREAMBLE, P.RULE)
-        and tokens[index + 1].type == P.LBRACE
-        and (index == 0 or tokens[index - 1].type != P.AT)
-    )
+    """Whether a program, a preamble, a rule or a procedure starts here, and not something else of such a name."""
+    kind = tokens[index].type
+    if kind not in _UNITS or (index and tokens[index - 1].type in (P.AT, P.PROCEDURE)):
+        return False
+    index += 1
+    if kind == P.PROCEDURE:
+        if tokens[index].type not in NAMES or tokens[index + 1].type != P.LPAREN:
+            return False
+        index = _after_names(tokens, index + 1)
+    elif kind == P.AIOC:
+        index = _after_names(tokens, _after_names(tokens, index))
+    return bool(tokens[index].type == P.LBRACE)
+
+
+def expects_value(tokens: list[Token], index: int) -> bool:
+    """Whether what stands before this place calls for a value. If so, a `{` here opens a record, and not a block."""
+    before = [token.type for token in tokens[max(0, index - 3) : index]]
+    if before[-2:] == [P.ON, P.LBRACE]:
+        return before[0] != P.AT
+    return bool(before) and before[-1] in _BEFORE_VALUE and before[-2:-1] != [P.AT]
+
+
+def _after_names(tokens: list[Token], index: int) -> int:
+    """Step over `( A, B )`, if that stands here."""
+    if tokens[index].type != P.LPAREN:
+        return index
+    end = index + 1
+    while tokens[end].type in NAMES or tokens[end].type == P.COMMA:
+        end += 1
+    return end + 1 if tokens[end].type == P.RPAREN else index

@@ -19,26 +19,28 @@ def command(
     ] = False,
 ) -> None:
     """Say which Java, Jolie and Docker there are, and what to do if one is missing."""
-    from aiocj_py.toolchain import finding as toolchain
+    from aiocj_py.toolchain.java import GET_JAVA, find_java
+    from aiocj_py.toolchain.jolie import GET_JOLIE, find_jolie, user_jolie_home
 
     if install:
         _install()
-    jolie, java = toolchain.find_jolie(), toolchain.find_java()
+    jolie, java = find_jolie(), find_java()
     if java.found:
         _report("Java", f"{java.found.version} at {java.found.executable} (from {java.found.origin})", java.rejected)
     else:
-        _report("Java", "none that can run Jolie", (*java.rejected, toolchain.GET_JAVA))
+        _report("Java", "none that can run Jolie", (*java.rejected, GET_JAVA))
     if jolie.found:
         version = jolie.found.version or "of unknown version"
-        _report("Jolie", f"{version} in {jolie.found.home} (from {jolie.found.origin})", jolie.rejected)
+        notes = (*jolie.rejected, *jolie.found.warnings)
+        _report("Jolie", f"{version} in {jolie.found.home} (from {jolie.found.origin})", notes)
     else:
-        _report("Jolie", "none found", (*jolie.rejected, toolchain.GET_JOLIE))
+        _report("Jolie", "none found", (*jolie.rejected, GET_JOLIE))
     _report("Docker", *_docker())
     if not (jolie.found and java.found):
         print("\n`aiocj run` will use the simulator. Only `--engine jolie` and built deployments need Java and Jolie.")
         raise typer.Exit(1)
     print("\n`aiocj run` will use Jolie.")
-    if jolie.found.home == toolchain.user_jolie_home():
+    if jolie.found.home == user_jolie_home():
         print("To start a built deployment yourself with `jolie`, first:")
         print(f"  export JOLIE_HOME={shlex.quote(str(jolie.found.home))}")
         print(f'  export PATH="$JOLIE_HOME/bin":{shlex.quote(str(java.found.executable.parent))}:"$PATH"')
@@ -51,11 +53,11 @@ def _report(tool: str, state: str, notes: Iterable[str]) -> None:
 
 
 def _install() -> None:
-    from aiocj_py.toolchain import finding as toolchain
     from aiocj_py.toolchain import installer
+    from aiocj_py.toolchain.jolie import is_jolie_home, user_jolie_home
 
-    home = toolchain.user_jolie_home()
-    if toolchain.is_jolie_home(home):
+    home = user_jolie_home()
+    if is_jolie_home(home):
         print(f"Jolie {JOLIE_RELEASE} is already installed in {home}", file=sys.stderr)
         return
 

@@ -90,7 +90,8 @@ def command(
 
 
 def _pick(host: Host) -> Engine:
-    from aiocj_py.toolchain.finding import find_java, find_jolie
+    from aiocj_py.toolchain.java import find_java
+    from aiocj_py.toolchain.jolie import find_jolie
 
     if not find_jolie().found:
         missing = "No Jolie was found"

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from aiocj_py.backend.target import JOLIE_RELEASE
 from aiocj_py.errors import AiocjError
-from aiocj_py.toolchain.finding import is_jolie_home
+from aiocj_py.toolchain.jolie import is_jolie_home
 
 URL = f"https://github.com/jolie/jolie/releases/download/v{JOLIE_RELEASE}/jolie-{JOLIE_RELEASE}.jar"
 SHA256 = "fd374b75b29c55f6c073b1cd29e6087ae48f99cd1541d0417010cd86629bd9c9"

@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 from aiocj_py.backend.compose import OFFICIAL_IMAGE, USER
-from aiocj_py.toolchain.finding import JOLIE_RELEASE
+from aiocj_py.backend.target import JOLIE_RELEASE
 from tests.support.examples import aiocj
 
 SCOPED = "aioc { scope @A { o: A( 1 ) -> B( x ) } }"

@@ -71,8 +71,8 @@ def test_every_environment_variable_is_documented():
     ("row", "module", "name"),
     [
         ("| `manifest.json` | {} |", "backend.manifest", "VERSION"),
-        ("variables.json` | {} |", "engines.stores", "VERSION"),
-        ("| A trace | {} |", "engines.trace", "VERSION"),
+        ("variables.json` | {} |", "deployment.stores", "VERSION"),
+        ("| A trace | {} |", "hosting.trace", "VERSION"),
         ("has a version too, now {}.", "backend.style", "PROTOCOL"),
     ],
 )

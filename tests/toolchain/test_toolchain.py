@@ -9,9 +9,10 @@ import pytest
 from typer.testing import CliRunner
 
 from aiocj_py.errors import AiocjError
-from aiocj_py.toolchain import finding as toolchain
 from aiocj_py.toolchain import installer
-from aiocj_py.toolchain.finding import ToolchainError, find_java, find_jolie, find_toolchain, user_jolie_home
+from aiocj_py.toolchain.finding import ToolchainError, find_toolchain
+from aiocj_py.toolchain.java import find_java
+from aiocj_py.toolchain.jolie import find_jolie, user_jolie_home
 
 
 @pytest.fixture(autouse=True)
@@ -22,8 +23,8 @@ def bare_machine(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "user data"))
     monkeypatch.setenv("DOCKER_HOST", f"unix://{tmp_path}/none")
     monkeypatch.setenv("no_proxy", "*")
-    monkeypatch.setattr(toolchain, "INSTALLER_DEFAULT", tmp_path / "default")
-    monkeypatch.setattr(toolchain, "USUAL_JAVA_HOMES", (f"{tmp_path}/jvm/*",))
+    monkeypatch.setattr("aiocj_py.toolchain.jolie.INSTALLER_DEFAULT", tmp_path / "default")
+    monkeypatch.setattr("aiocj_py.toolchain.java.USUAL_JAVA_HOMES", (f"{tmp_path}/jvm/*",))
     monkeypatch.setattr(installer, "URL", (tmp_path / "nothing").as_uri())
 
 
@@ -88,11 +89,25 @@ def test_a_wrapper_names_both_jolie_and_java(tmp_path):
     assert os.path.realpath(command[command.index("-i") + 1]) == str(home / "include")
 
 
-@pytest.mark.parametrize(("version", "message"), [("1.9.1", "1.9.1 in .* is too old"), (None, "holds no Jolie")])
+@pytest.mark.parametrize(
+    ("version", "message"),
+    [("1.9.1", "1.9.1 in .* is too old"), ("1.13.2", "too old: 1.13.3 or newer"), (None, "holds no Jolie")],
+)
 def test_an_unusable_jolie_is_named(tmp_path, monkeypatch, version, message):
     monkeypatch.setenv("JOLIE_HOME", str(jolie(tmp_path / "j", version) if version else tmp_path))
     with pytest.raises(ToolchainError, match=message):
         find_toolchain()
+
+
+@pytest.mark.parametrize(
+    ("version", "is_newer"), [("1.13.3", False), ("1.13.4-rc2", False), ("1.13.10", True), ("1.14.0-git", True)]
+)
+def test_a_newer_jolie_is_used_with_a_warning(tmp_path, version, is_newer):
+    jolie(user_jolie_home(), version)
+    java(tmp_path, "21")
+    result = doctor()
+    assert result.exit_code == 0
+    assert (f"Jolie {version} is newer than 1.13.4" in result.output) == is_newer
 
 
 def test_an_old_java_is_passed_over(tmp_path, monkeypatch):

@@ -42,6 +42,13 @@ def test_arguments_folder_output_and_status_pass_through(checkout):
     assert script(checkout, "test", "-k", "a or b") == (0, "-m\npytest\n-k\na or b\n")
 
 
+def test_the_long_tests_are_behind_a_flag(checkout):
+    quick = script(checkout, "test")[1].split()
+    assert "tests" in quick
+    assert "integration" not in quick
+    assert script(checkout, "test", "--all", "-x") == (0, "-m\npytest\n-x\n")
+
+
 def test_it_installs_once_and_again_after_a_change_or_a_move(checkout):
     for name in ("aiocj", "aiocj", "test", "test", "aiocj"):
         script(checkout, name)

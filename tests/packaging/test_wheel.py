@@ -40,5 +40,5 @@ def test_the_sdist_has_the_sources_and_nothing_that_was_downloaded(scripts):
     (sdist,) = scripts.parents[1].glob("dist/*.tar.gz")
     with tarfile.open(sdist) as archive:
         names = [name.partition("/")[2] for name in archive.getnames()]
-    assert {"grammar/Aioc.g4", "docs/tutorial.md", "aiocj_py/py.typed"} <= set(names)
+    assert {"LICENSE", "grammar/Aioc.g4", "docs/tutorial.md", "aiocj_py/py.typed"} <= set(names)
     assert [name for name in names if "node_modules" in name or ".venv" in name] == []

@@ -16,6 +16,7 @@ RUNTIME_FOLDER = "aiocj-runtime"
 _PACKAGE = Path(__file__).parent.parent
 # A wheel has them inside the package, and a checkout beside it.
 _FOLDER = next(folder for up in (_PACKAGE, _PACKAGE.parent) if (folder := up / "jolie_templates").is_dir())
+RUNTIME = _FOLDER / "runtime"
 _IMPORTED = re.compile(r"^from \.(\w+) import", re.MULTILINE)
 _EMBEDDED = re.compile(rf'(?:\.runtime \+ "|/{RUNTIME_FOLDER}/)(\w+\.\w+)"')
 _INCLUDE = re.compile(r'^\tinclude "(\w+\.iol)"\n', re.MULTILINE)

@@ -56,9 +56,7 @@ class Procedures:
         for context, use in zip(written, self.uses, strict=True):
             growth += self._measure(self._targets[context], []) if context in self._targets else 0
             if growth > MAX_EXPANSION:
-                message = (
-                    f"procedures add more than {MAX_EXPANSION:,} words and symbols, which is the limit"
-                )
+                message = f"procedures add more than {MAX_EXPANSION:,} words and symbols, which is the limit"
                 hint = "each use stands for a copy of the body; repeat steps with a loop"
                 raise CompileError([Diagnostic(Code.LIMIT, use.span, message, hint)])
 

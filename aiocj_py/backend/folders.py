@@ -1,0 +1,59 @@
+"""A service's folder: its main file, its settings, and the run time that it needs. Nothing else is needed to start it."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import TypeAlias
+
+from aiocj_py.backend.style import PROTOCOL
+from aiocj_py.backend.templates import RUNTIME
+from aiocj_py.ir.address import Address
+
+Files: TypeAlias = dict[str, str | bytes]
+"""Contents by path."""
+
+SETTINGS = "service.json"
+JAR = "lib/aiocj.jar"
+_IMPORTED = re.compile(r"^from aiocj\.([\w.]+) import", re.MULTILINE)
+
+
+def service_folder(
+    sources: Mapping[str, str], name: str, addresses: Mapping[str, Address], **settings: object
+) -> Files:
+    """`name` is what messages call the process, and `addresses` are by the variables that override them."""
+    known = {variable: f"{address.host}:{address.port}" for variable, address in addresses.items()}
+    content = {"name": name, "protocol": PROTOCOL, "addresses": known, **settings}
+    return {**sources, SETTINGS: json.dumps(content, indent=2) + "\n", JAR: _jar(), **_modules(sources.values())}
+
+
+def within(folder: str, files: Mapping[str, str | bytes]) -> Files:
+    return {f"{folder}/{path}": content for path, content in files.items()}
+
+
+def as_bytes(files: Mapping[str, str | bytes]) -> dict[str, bytes]:
+    return {path: content.encode() if isinstance(content, str) else content for path, content in files.items()}
+
+
+def _modules(texts: Iterable[str]) -> dict[str, str]:
+    """Those that the texts import, and that those import, where Jolie looks for packages."""
+    found: dict[str, str] = {}
+    pending = [module for text in texts for module in _IMPORTED.findall(text)]
+    while pending:
+        file = pending.pop().replace(".", "/") + ".ol"
+        if (path := f"packages/aiocj/{file}") not in found:
+            found[path] = _module(file)
+            pending += _IMPORTED.findall(found[path])
+    return found
+
+
+@cache
+def _module(file: str) -> str:
+    return (RUNTIME / file).read_text(encoding="utf-8")
+
+
+@cache
+def _jar() -> bytes:
+    return (RUNTIME / "aiocj.jar").read_bytes()

@@ -12,7 +12,8 @@ import tempfile
 import zipfile
 from pathlib import Path
 
-from aiocj_py.toolchain.finding import JAVA_NEEDED, ToolchainError, find_toolchain
+from aiocj_py.toolchain.finding import ToolchainError, find_toolchain
+from aiocj_py.toolchain.java import JAVA_NEEDED
 
 SOURCES = Path(__file__).resolve().parent
 JAR = SOURCES.parent / "jolie_templates" / "runtime" / "aiocj.jar"

@@ -98,7 +98,7 @@ def simulate(
         stand_ins=StandIns(functions) if isinstance(functions, Mapping) else None,
         observer=events.append,
     ) as host:
-        simulator.run(system, options, host)
+        simulator.simulate(system, options, host)
     output = [f"{event.role}: {event.text}" for event in events if isinstance(event, ShowEvent)]
     return Run(output, [to_json(event) for event in events], list(host.warnings))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import json
 import math
 import os
 import signal
@@ -10,19 +11,22 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from enum import StrEnum
-from importlib import import_module
 from pathlib import Path
-from typing import Annotated, NoReturn, TextIO
+from typing import Annotated, Literal, NoReturn, TextIO
 
 import typer
 
 from aiocj_py.cli.common import Files, Repair, compile_or_exit, is_source
 from aiocj_py.cli.running import pairs, prefix_warnings
 from aiocj_py.diagnostics.wording import listing
+from aiocj_py.engines import interface
 from aiocj_py.errors import AiocjError
 from aiocj_py.hosting.host import Host
 from aiocj_py.hosting.options import RunOptions
+from aiocj_py.ir.data import Data
 from aiocj_py.ir.system import System
+from aiocj_py.semantics.structures import too_deep
+from aiocj_py.semantics.values import Fault, from_data, to_data
 
 
 class Engine(StrEnum):
@@ -32,7 +36,11 @@ class Engine(StrEnum):
     SIM = "sim"
 
 
-_MODULES = {Engine.JOLIE: "jolie", Engine.DOCKER: "docker", Engine.SIM: "simulator.live"}
+_MODULES: dict[Engine, Literal["jolie", "docker", "simulator"]] = {
+    Engine.JOLIE: "jolie",
+    Engine.DOCKER: "docker",
+    Engine.SIM: "simulator",
+}
 
 
 def _file(flag: str, metavar: str, text: str) -> object:
@@ -52,6 +60,13 @@ def command(
         list[str] | None,
         typer.Option("--input", metavar="ROLE=TEXT", help="Answer the role's next getInput. Repeatable."),
     ] = None,
+    given: Annotated[
+        str | None, typer.Option("--with", metavar="JSON", help="The session's input, for a program that names one.")
+    ] = None,
+    state: Annotated[
+        str | None,
+        typer.Option(metavar="WHERE", help="A folder or a postgresql:// URL where the run's state outlasts a crash."),
+    ] = None,
     functions: Annotated[
         Path | None, _file("--functions", "FILE.py", "Python functions that stand in for included ones.")
     ] = None,
@@ -65,7 +80,7 @@ def command(
     seed: Annotated[int | None, typer.Option(metavar="N", help="Repeat one interleaving of the simulator.")] = None,
     image: Annotated[str | None, typer.Option(metavar="NAME", help="The Jolie image for --engine docker.")] = None,
 ) -> None:
-    """Build a program, run it to its end, and clean up. Standard output is exactly the lines of `show`."""
+    """Build a program, run it to its end, and clean up. Standard output is the lines of `show`, and the result."""
     if timeout is not None and not 0 < timeout < math.inf:
         raise typer.BadParameter("it must be a number of seconds above 0", param_hint="--timeout")
     if trace == Path("-"):
@@ -76,7 +91,9 @@ def command(
     for role, answer in pairs(inputs, "--input", "ROLE=TEXT"):
         answers.setdefault(role, []).append(answer)
     environment = dict(pairs(env, "--env", "NAME=VALUE"))
-    options = RunOptions(environment, answers, functions, trace, timeout, seed, tuple(services or ()), image)
+    options = RunOptions(
+        environment, answers, functions, trace, timeout, seed, tuple(services or ()), image, _input(given), state
+    )
     with _stopping_on_signals():
         system = compile_or_exit(files, repair=repair).system
         if system.program is None:
@@ -86,7 +103,21 @@ def command(
             chosen = _pick(host) if engine is Engine.AUTO else engine
             for warning in _unheeded(system, options, chosen):
                 host.warn(warning)
-            import_module(f"aiocj_py.engines.{_MODULES[chosen]}").run(system, options, host)
+            result = interface.load(_MODULES[chosen]).run(system, options, host)
+            if system.program.program.result:
+                host.conclude(result)
+
+
+def _input(given: str | None) -> Data:
+    try:
+        return to_data(from_data(json.loads("null" if given is None else given)))
+    except RecursionError:
+        raise typer.BadParameter(str(too_deep()), param_hint="--with") from None
+    except Fault as fault:
+        raise typer.BadParameter(str(fault), param_hint="--with") from None
+    except ValueError as error:
+        problem = f"""it is not JSON: {error}. A string needs quotes of its own, as in --with '"Ada"'"""
+        raise typer.BadParameter(problem, param_hint="--with") from None
 
 
 def _pick(host: Host) -> Engine:
@@ -111,6 +142,8 @@ def _unheeded(system: System, options: RunOptions, engine: Engine) -> Iterator[s
         yield "--image has no effect here: only --engine docker uses one"
     if options.services and engine is Engine.SIM:
         yield "--service has no effect here: the simulator starts no Jolie service; use --functions instead"
+    if options.input is not None and system.program and not system.program.program.input:
+        yield "--with has no effect here: the program names no input, as `aioc( order ) { … }` would"
     yield from prefix_warnings(options.environment)
     roles = dict.fromkeys(system.program.network.processes if system.program else ())
     roles |= dict.fromkeys(role for file in system.rule_files for rule in file.rules for role in rule.new_roles)

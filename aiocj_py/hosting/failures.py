@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from aiocj_py.errors import AiocjError
+from aiocj_py.ir.data import Data
 from aiocj_py.ir.events import Place
+from aiocj_py.semantics.values import Fault
 
 _WAITS_FOR_EACH_ROLE = 3
 
@@ -25,7 +27,12 @@ class RunFailure(AiocjError):
 
     @classmethod
     def fault(cls, role: str, place: Place | str, cause: str) -> RunFailure:
-        return cls(f"{place}: {role} failed: {cause}")
+        return cls(f"{place}: {role} failed: {cause or 'it threw a fault that has no text'}")
+
+    @classmethod
+    def of(cls, fault: Mapping[str, Data]) -> RunFailure:
+        """From the record of a fault that nothing caught."""
+        return cls.fault(str(fault["role"]), str(fault["place"]), str(fault["cause"]))
 
     @classmethod
     def timeout(cls, seconds: float, waits: Iterable[Wait]) -> RunFailure:
@@ -34,6 +41,14 @@ class RunFailure(AiocjError):
     @classmethod
     def deadlock(cls, waits: Iterable[Wait]) -> RunFailure:
         return cls(f"deadlock: no role can go on{_listing(waits)}")
+
+
+def late_reply(function: str, seconds: float) -> Fault:
+    return Fault(f"the function {function} did not answer within {seconds:g} s", "Timeout")
+
+
+def late_answer(prompt: str, seconds: float) -> Fault:
+    return Fault(f'no answer to "{prompt}" came within {seconds:g} s', "Timeout")
 
 
 def _listing(waits: Iterable[Wait]) -> str:

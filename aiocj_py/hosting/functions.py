@@ -10,8 +10,10 @@ from pathlib import Path
 from types import CoroutineType, ModuleType
 
 from aiocj_py.errors import AiocjError
-from aiocj_py.ir.expressions import Long, Value
-from aiocj_py.semantics.values import Fault, integer
+from aiocj_py.ir.data import Data
+from aiocj_py.ir.expressions import Long
+from aiocj_py.limits import MAX_VALUE_DEPTH
+from aiocj_py.semantics.values import Fault, List, Record, Value, from_data, to_data
 
 
 class StandIns:
@@ -22,37 +24,54 @@ class StandIns:
         self._file = file
         self.names = frozenset(functions)
 
-    def call(self, name: str, arguments: Sequence[Value]) -> Value:
-        """The function's result, or a `Fault` that names it."""
+    def call(self, name: str, arguments: Sequence[Data], names: Sequence[str] = ()) -> Data:
+        """The function's result, or a `Fault` that names it. `names` is empty, or has a name for each argument."""
         if name not in self._functions:
-            raise Fault(f"there is no stand-in for {name}")
+            raise Fault(f"there is no stand-in for {name}", "Call")
+        function, plain = self._functions[name], [int(value) if type(value) is Long else value for value in arguments]
         try:
-            result = self._functions[name](*(int(value) if isinstance(value, Long) else value for value in arguments))
+            result = function(**dict(zip(names, plain, strict=True))) if names else function(*plain)
             if isinstance(result, CoroutineType):
                 import asyncio
 
                 result = asyncio.run(result)
         except BaseException as error:  # even `sys.exit` is the function's failure, and not our exit
-            raise Fault(f"the function {name} {_what_happened(error, self._file)}") from error
-        return _scalar(name, result)
-
-
-def _scalar(name: str, result: object) -> Value:
-    if result is None or isinstance(result, bool):
-        return result
-    if isinstance(result, str):
-        return str.__str__(result)
-    if isinstance(result, float):
-        return float(result)
-    if isinstance(result, numbers.Integral):
+            raise Fault(f"the function {name} {_what_happened(error, self._file)}", "Call") from error
         try:
-            return integer(int(result))
-        except OverflowError:
-            raise Fault(f"the function {name} returned an integer of more than 64 bits") from None
+            return to_data(_value(result, MAX_VALUE_DEPTH))
+        except Fault as fault:
+            raise Fault(f"the function {name} returned {fault}", "Call") from None
+
+
+def _value(result: object, levels: int) -> Value:
+    """Raises a `Fault` whose cause completes "the function returned"."""
+    match result:
+        case None | bool() | str() | float():
+            return _bounded(lambda: from_data(result))
+        case numbers.Integral() if -(2**63) <= int(result) < 2**63:
+            return int(result)
+        case numbers.Integral():
+            raise Fault("an integer of more than 64 bits")
+        case list() | tuple() | Mapping() if not levels:
+            raise Fault(f"lists or dictionaries more than {MAX_VALUE_DEPTH} deep")
+        case list() | tuple():
+            items = [_value(item, levels - 1) for item in result]
+            return _bounded(lambda: List(items))
+        case Mapping() if all(isinstance(key, str) for key in result):
+            fields = {str.__str__(key): _value(item, levels - 1) for key, item in result.items()}
+            return _bounded(lambda: Record(fields))
+        case Mapping():
+            raise Fault("a dictionary with a key that is not a str")
     raise Fault(
-        f"the function {name} returned a value of type {type(result).__name__}, "
-        "but a result must be a str, int, float, bool or None"
+        f"a value of type {type(result).__name__}, but a result is made of str, int, float, bool, None, list and dict"
     )
+
+
+def _bounded(make: Callable[[], Value]) -> Value:
+    try:
+        return make()
+    except Fault as excess:
+        raise Fault(f"too much: {excess}") from None
 
 
 def _what_happened(error: BaseException, file: Path | None) -> str:
@@ -67,7 +86,7 @@ def _what_happened(error: BaseException, file: Path | None) -> str:
         return f"called sys.exit({'' if error.code is None else repr(error.code)}){where}"
     said = ""
     with suppress(Exception):  # its `__str__` is the user's code too
-        said = str(error)
+        said = " ".join(str(error).splitlines())
     return f"raised {type(error).__name__}{f': {said}' if said else ''}{where}"
 
 

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import os
 import sys
 import threading
-from collections import deque
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, redirect_stdout, suppress
 from typing import Self, TextIO
@@ -14,11 +12,11 @@ from aiocj_py.hosting import functions
 from aiocj_py.hosting.failures import RunFailure
 from aiocj_py.hosting.functions import StandIns
 from aiocj_py.hosting.options import RunOptions
+from aiocj_py.hosting.questions import Questions
 from aiocj_py.hosting.trace import TraceWriter
+from aiocj_py.ir.data import Data
 from aiocj_py.ir.events import Event, Place, ShowEvent
-from aiocj_py.ir.expressions import Value
-from aiocj_py.semantics.values import Fault
-from aiocj_py.syntax.reading import BYTE_ORDER_MARK
+from aiocj_py.semantics.values import from_data, json_text
 
 
 class Host:
@@ -40,13 +38,11 @@ class Host:
     ) -> None:
         self._stdout = stdout or sys.stdout
         self._stderr = stderr or sys.stderr
-        self._stdin = _Lines(stdin or sys.stdin)
-        self._answers = {role: deque(answers) for role, answers in options.inputs.items()}
+        self._questions = Questions(options.inputs, stdin or sys.stdin, self._tell)
         self._warned: dict[str, None] = {}
         self._observers = [observer] if observer else []
         self._closed = False
         self._writing = threading.RLock()
-        self._asking = threading.Lock()
         with ExitStack() as resources:
             if options.functions and not stand_ins:
                 if self._stdout is sys.stdout:
@@ -66,8 +62,7 @@ class Host:
         self.close()
 
     def close(self) -> None:
-        if self._asking.locked():
-            self._tell("\n")  # end the line of a prompt that will now get no answer
+        self._questions.close()
         self._closed = True
         self._resources.close()
 
@@ -76,9 +71,9 @@ class Host:
         """The names of the included functions that `call` serves."""
         return self._stand_ins.names
 
-    def call(self, function: str, arguments: Sequence[Value]) -> Value:
-        """Call a stand-in on this thread. Raises `Fault`."""
-        return self._stand_ins.call(function, arguments)
+    def call(self, function: str, arguments: Sequence[Data], names: Sequence[str] = ()) -> Data:
+        """Call a stand-in on this thread, by keyword if there are `names`. Raises a `Fault` of kind Call."""
+        return self._stand_ins.call(function, arguments, names)
 
     def show(self, role: str, text: str, place: Place) -> None:
         """Print the line and trace it. Raises `RunFailure` if there is nowhere to print."""
@@ -91,21 +86,20 @@ class Host:
                 raise RunFailure.fault(role, place, f"cannot write to standard output: {error.strerror}") from None
             self.trace(ShowEvent(role, text, place))
 
-    def ask(self, role: str, prompt: str) -> str:
-        """The role's next `--input`, or else a line of standard input. Raises `Fault` at the end of input."""
-        question = f"[{role}] {prompt}".rstrip() + " "
+    def conclude(self, result: Data) -> None:
+        """Print the last line of a run whose program names a result."""
         with self._writing:
-            if answers := self._answers.get(role):
-                self._tell(f"{question}{answers[0]}\n")
-                return answers.popleft()
-        with self._asking:
-            self._tell(question)
-            answer = None if self._closed else self._stdin.next()
-            if answer is None or not self._stdin.echoes:
-                self._tell(f"{answer or ''}\n")
-        if answer is None:
-            raise Fault(f'the input ended with no answer to "{prompt}"; give one with --input {role}=TEXT')
-        return answer
+            try:
+                _write(self._stdout, f"=> {json_text(from_data(result))}\n")
+            except OSError as error:
+                raise RunFailure(f"cannot write the result to standard output: {error.strerror}") from None
+
+    def ask(self, role: str, prompt: str, seconds: float | None = None) -> str:
+        """The role's next `--input`, or else a line of standard input. Raises a `Fault` of kind Input or Timeout.
+
+        An answer that comes too late goes to the role's next question.
+        """
+        return self._questions.ask(role, prompt, seconds)
 
     @property
     def tracing(self) -> bool:
@@ -147,33 +141,3 @@ def _write(stream: TextIO | None, text: str) -> None:
     except UnicodeEncodeError as error:
         stream.write(text.encode(error.encoding, "replace").decode(error.encoding))
     stream.flush()
-
-
-class _Lines:
-    """Lines of input. The process's own are read from its descriptor, since Python aborts at exit if a thread is
-    still blocked in `sys.stdin`."""
-
-    def __init__(self, stream: TextIO | None) -> None:
-        self._stream = stream
-        self._pending = bytearray()
-
-    @property
-    def echoes(self) -> bool:
-        return self._stream is not None and self._stream.isatty()
-
-    def next(self) -> str | None:
-        if self._stream is None:
-            return None
-        try:
-            line = self._read() if self._stream is sys.__stdin__ else self._stream.readline()
-        except (OSError, ValueError):
-            return None
-        return line.removeprefix(BYTE_ORDER_MARK).removesuffix("\n").removesuffix("\r") if line else None
-
-    def _read(self) -> str:
-        while b"\n" not in self._pending and (chunk := os.read(0, 1 << 16)):
-            self._pending += chunk
-        end = self._pending.find(b"\n") + 1 or len(self._pending)
-        line = self._pending[:end].decode("utf-8", "replace")
-        del self._pending[:end]
-        return line

@@ -11,7 +11,18 @@ from pathlib import Path
 from typing import Any, get_args
 
 from aiocj_py.errors import AiocjError
-from aiocj_py.ir.events import Event, InteractionEvent, PassedOver, Place, Reason, ScopeEvent, ShowEvent
+from aiocj_py.ir.data import Data
+from aiocj_py.ir.events import (
+    CatchEvent,
+    Event,
+    FaultEvent,
+    InteractionEvent,
+    PassedOver,
+    Place,
+    Reason,
+    ScopeEvent,
+    ShowEvent,
+)
 from aiocj_py.semantics.values import text
 
 VERSION = 1
@@ -26,10 +37,8 @@ def to_json(event: Event) -> dict[str, Any]:
     head: dict[str, Any] = {"version": VERSION}
     match event:
         case InteractionEvent(sender, receiver, operation, value, place):
-            if isinstance(value, float) and not math.isfinite(value):
-                value = text(value)  # JSON has no NaN or Infinity
-            head |= {"event": "interaction", "from": sender, "to": receiver, "operation": operation, "value": value}
-            return head | _place_json(place)
+            head |= {"event": "interaction", "from": sender, "to": receiver, "operation": operation}
+            return head | {"value": _finite(value)} | _place_json(place)
         case ShowEvent(role, shown, place):
             return head | {"event": "show", "role": role, "text": shown} | _place_json(place)
         case ScopeEvent(coordinator, participants, place, rule, passed_over):
@@ -39,6 +48,22 @@ def to_json(event: Event) -> dict[str, Any]:
                 "passed_over": [_place_json(other.rule) | {"reason": other.reason} for other in passed_over],
             }
             return head | _place_json(place) | choice
+        case FaultEvent(role, kind, cause, place):
+            return head | {"event": "fault", "role": role, "kind": kind, "cause": cause} | _place_json(place)
+        case CatchEvent(role, fault, place):
+            return head | {"event": "catch", "role": role, "fault": _place_json(fault)} | _place_json(place)
+
+
+def _finite(value: Data) -> Data:
+    """JSON has no NaN or Infinity, so those are written as text."""
+    match value:
+        case list():
+            return [_finite(item) for item in value]
+        case dict():
+            return {name: _finite(item) for name, item in value.items()}
+        case float() if not math.isfinite(value):
+            return text(value)
+    return value
 
 
 def _place_json(place: Place) -> dict[str, Any]:
@@ -106,10 +131,15 @@ def _from_json(record: dict[str, Any]) -> Event | None:
     match _field(record, "event", str):
         case "interaction":
             sender, receiver, operation = (_field(record, name, str) for name in ("from", "to", "operation"))
-            value = _field(record, "value", bool, int, float, str, type(None))
+            value = _field(record, "value", bool, int, float, str, list, dict, type(None))
             return InteractionEvent(sender, receiver, operation, value, _place(record))
         case "show":
             return ShowEvent(_field(record, "role", str), _field(record, "text", str), _place(record))
+        case "fault":
+            role, kind, cause = (_field(record, name, str) for name in ("role", "kind", "cause"))
+            return FaultEvent(role, kind, cause, _place(record))
+        case "catch":
+            return CatchEvent(_field(record, "role", str), _place(_field(record, "fault", dict)), _place(record))
         case "scope":
             participants = tuple(_field(record, "participants", list))
             if not all(isinstance(role, str) for role in participants):

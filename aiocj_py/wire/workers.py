@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable
-from queue import SimpleQueue
+from queue import Empty, SimpleQueue
 
 _STACK_BYTES = 256 << 20  # address space, of which a thread touches only what it uses
+_IDLE_SECONDS = 5.0
 _sizing = threading.Lock()
 
 
@@ -29,7 +30,7 @@ class Workers:
             if self._idle:
                 self._idle -= 1
             else:
-                _start_thread(self._work)
+                start_thread(self._work)
             self._jobs.put(job)
 
     def close(self) -> None:
@@ -41,15 +42,27 @@ class Workers:
             self._idle = 0
 
     def _work(self) -> None:
-        while job := self._jobs.get():
+        while job := self._next():
             job()
+            del job  # or an idle thread would keep all that its last job held
             with self._lock:
                 if self._closed:
                     return
                 self._idle += 1
 
+    def _next(self) -> Callable[[], None] | None:
+        """A thread that has long been idle ends, unless a job is counting on it."""
+        while True:
+            try:
+                return self._jobs.get(timeout=_IDLE_SECONDS)
+            except Empty:
+                with self._lock:
+                    if self._idle:
+                        self._idle -= 1
+                        return None
 
-def _start_thread(target: Callable[[], None]) -> None:
+
+def start_thread(target: Callable[[], None]) -> None:
     """Users' functions run here under the compiler's high recursion limit, which would overflow a usual stack."""
     with _sizing:
         usual = threading.stack_size(_STACK_BYTES)

@@ -4,7 +4,6 @@ import pytest
 
 from aiocj_py.errors import AiocjError
 from aiocj_py.hosting.functions import StandIns, load
-from aiocj_py.ir.expressions import Long
 from aiocj_py.semantics.values import Fault
 
 
@@ -75,7 +74,10 @@ def test_a_missing_file(tmp_path):
     [
         ("raise ValueError('card expired')", r"charge raised ValueError: card expired \(.*stand_ins.py:2\)"),
         ("raise SystemExit", r"charge called sys.exit\(\)"),
-        ("return [1]", "charge returned a value of type list"),
+        ("return [{1}]", "charge returned a value of type set"),
+        ("return {1: 2}", "charge returned a dictionary with a key that is not a str"),
+        ("x = []; x.append(x); return x", "charge returned lists or dictionaries more than 200 deep"),
+        ("return ['x' * 10**6] * 65", "charge returned too much: .*64 MB"),
         ("return 2 ** 63", "charge returned an integer of more than 64 bits"),
     ],
 )
@@ -84,7 +86,7 @@ def test_a_call_that_fails_is_a_fault(file, body, message):
         stand_ins.call("charge", [])
 
 
-@pytest.mark.parametrize(("value", "kind"), [(2**31 - 1, int), (2**31, Long), (True, bool), (1.0, float), ("1", str)])
+@pytest.mark.parametrize(("value", "kind"), [(2**31 - 1, int), (2**31, int), (True, bool), (1.0, float), ("1", str)])
 def test_results_keep_their_type(value, kind):
     async def later(argument):
         return argument

@@ -116,7 +116,7 @@ def test_the_simulator_shows_what_the_choreography_does(case, environment, seed)
     for system in compilation.paper_system, compilation.system:
         options, output = RunOptions(environment=environment, seed=seed, timeout=60), io.StringIO()
         with Host(options, stdout=output) as host:
-            simulator.run(system, options, host)
+            simulator.simulate(system, options, host)
         assert by_role(line.split(": ", 1) for line in output.getvalue().splitlines()) == expected
 
 

@@ -8,10 +8,9 @@ from dataclasses import dataclass
 from pathlib import PurePath
 
 from aiocj_py.ir.events import PassedOver, Place
-from aiocj_py.ir.expressions import Value
 from aiocj_py.ir.system import ProjectedRule, RuleFile
 from aiocj_py.semantics.evaluation import Context, Fault, evaluate
-from aiocj_py.semantics.values import truth
+from aiocj_py.semantics.values import Value, truth
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,274 +1,194 @@
-"""What each kind of process does, as steps for the scheduler."""
+"""What each kind of process does, one turn of one task at a time.
+
+A step that faults marks its task, and is then tried again: what a marked step does is what a faulting one must do.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator
-from dataclasses import dataclass, field, replace
-from functools import partial
-from typing import NoReturn
+from collections.abc import Callable
+from typing import Any, cast
 
 from aiocj_py.engines.simulator.adaptation import Adaptation
-from aiocj_py.engines.simulator.rendezvous import Exchange, Key
-from aiocj_py.engines.simulator.scheduler import PAUSE, Scheduler, Signal, Steps, Task
-from aiocj_py.hosting.failures import RunFailure, Wait
-from aiocj_py.hosting.host import Host
+from aiocj_py.engines.simulator.effects import Need, Suspended
+from aiocj_py.engines.simulator.messages import Messages, implicit
+from aiocj_py.engines.simulator.scopes import Scopes
+from aiocj_py.engines.simulator.session import Session
+from aiocj_py.engines.simulator.steps import BLOCK, GO_ON, PAUSE, Next, World, compute
+from aiocj_py.engines.simulator.tasks import Actor, Frame, Mark, Task
 from aiocj_py.ir import processes as dpoc
-from aiocj_py.ir.events import InteractionEvent, Place, ScopeEvent
-from aiocj_py.ir.expressions import Expression, Value
-from aiocj_py.ir.processes import Channel, Closing, Process, Purpose, scope_begin, scope_end
-from aiocj_py.ir.system import Network, ProjectedRule
-from aiocj_py.limits import MAX_REPLACEMENT_DEPTH
-from aiocj_py.semantics.evaluation import Context, Fault, Request, evaluate
-from aiocj_py.semantics.values import text, truth
-
-_WAITS_FOR = {
-    Purpose.REPAIR: "the message that repair added",
-    Purpose.BRANCH: "the choice of a branch",
-    Purpose.LOOP: "the loop's decision",
-    Purpose.TURN_END: "the end of the loop's turn",
-    Purpose.SCOPE_BEGIN: "the start of the scope",
-    Purpose.SCOPE_END: "the end of the scope",
-}
-
-
-class _WouldBlock(Exception):
-    """The evaluation has come to a call or a question, so it must start again on a thread of its own."""
-
-
-def _would_block(*_: object) -> NoReturn:
-    raise _WouldBlock
-
-
-@dataclass(frozen=True, slots=True)
-class _Actor:
-    """A role as it runs one piece of code. All of a role's actors share its `variables`."""
-
-    role: str
-    variables: dict[str, Value]
-    exchange: Exchange
-    depth: int = 0  # how many replacements hold this code
-    context: Context = field(init=False)
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "context", Context(self.variables, call=_would_block, ask=_would_block))
-
-    def store(self, variable: str | None, value: Value) -> None:
-        if variable is not None:
-            self.variables[variable] = value
-
-    def to(self, receiver: str, channel: Channel) -> Key:
-        return (channel.index, channel.operation, self.role, receiver)
-
-    def of(self, sender: str, channel: Channel) -> Key:
-        return (channel.index, channel.operation, sender, self.role)
-
-
-@dataclass(frozen=True, slots=True)
-class _Replacement:
-    """One use of a rule: what a coordinator's `sb` message carries when the scope adapts."""
-
-    network: Network
-    exchange: Exchange
-    depth: int
-
-
-@dataclass(slots=True)
-class _Standing:
-    """Where a task is, kept in parts: it is put into words only if the run is stuck."""
-
-    role: str
-    step: Process
-    verb: str = "is running"
-    channel: Channel | None = None
-    peer: str = ""
+from aiocj_py.ir.events import CatchEvent, FaultEvent, Place, ShowEvent
+from aiocj_py.semantics.evaluation import Context, evaluate
+from aiocj_py.semantics.paths import items, update
+from aiocj_py.semantics.values import Fault, Value, fault_record, text, thrown, truth
 
 
 class Interpreter:
-    def __init__(self, scheduler: Scheduler, adaptation: Adaptation, host: Host) -> None:
-        self._scheduler = scheduler
-        self._adaptation = adaptation
-        self._host = host
-        self._roots: dict[str, Task] = {}
-        self.forked = False
-        """Whether some role has run parallel branches."""
+    def __init__(self, world: World, adaptation: Adaptation, warn: Callable[[str], None]) -> None:
+        self._world = world
+        messages = Messages(world)
+        scopes = Scopes(world, messages, adaptation, warn)
+        self._steps: dict[type, Callable[[Session, Task, Frame, Any], Next]] = {
+            dpoc.Skip: _skip,
+            dpoc.Sequence: _sequence,
+            dpoc.Parallel: _parallel,
+            dpoc.Assign: _assign,
+            dpoc.Show: self._show,
+            dpoc.Throw: _throw,
+            dpoc.If: _conditional,
+            dpoc.While: _while,
+            dpoc.For: _for,
+            dpoc.LeadTry: self._lead_try,
+            dpoc.JoinTry: _join_try,
+            dpoc.Send: messages.send,
+            dpoc.Receive: messages.receive,
+            dpoc.FollowIf: messages.follow,
+            dpoc.FollowWhile: messages.follow,
+            dpoc.LeadScope: scopes.lead,
+            dpoc.JoinScope: scopes.join,
+        }
 
-    def start(self, network: Network) -> None:
-        exchange = Exchange(self._scheduler)
-        for role, process in network.processes.items():
-            self._roots[role] = self._scheduler.spawn(self._execute(process, _Actor(role, {}, exchange)))
-
-    def waits(self) -> Iterator[Wait]:
-        """Where each branch of each role stands."""
-        seen = set()
-        for task in self._scheduler.tasks:
-            if not task.children and isinstance(at := task.note, _Standing):
-                seen.add(at.role)
-                what = _WAITS_FOR.get(at.channel.purpose, at.channel.operation) if at.channel else ""
-                yield Wait(at.role, Place.of(at.step.span), at.verb.format(what=what, peer=at.peer))
-        for role, task in self._roots.items():
-            if role not in seen:
-                yield Wait(role, None, "is running" if task in self._scheduler.tasks else "has ended")
-
-    def _execute(self, process: Process, actor: _Actor) -> Steps:
-        match process:
-            case dpoc.Send():
-                yield from self._send(process, actor)
-            case dpoc.Receive(channel, variable, sender):
-                self._awaits(process, actor, channel, sender)
-                yield from actor.exchange.receive(actor.of(sender, channel), partial(actor.store, variable))
-            case dpoc.Assign(_, variable, value):
-                actor.store(variable, (yield from self._local(value, process, actor)))
-            case dpoc.Sequence(steps):
-                for step in steps:
-                    yield self._execute(step, actor)
-            case dpoc.Parallel(branches):
-                self.forked = True
-                yield from self._scheduler.together(self._execute(branch, actor) for branch in branches)
-            case dpoc.Show(_, value):
-                shown = text((yield from self._local(value, process, actor)))
-                self._host.show(actor.role, shown, Place.of(process.span))
-            case dpoc.If(_, guard, then, otherwise):
-                holds = truth((yield from self._local(guard, process, actor)))
-                yield self._execute(then if holds else otherwise, actor)
-            case dpoc.While(_, guard, body):
-                while truth((yield from self._local(guard, process, actor))):
-                    yield self._execute(body, actor)
-            case dpoc.FollowIf(_, _, then, otherwise, then_implied, otherwise_implied):
-                implied = {True: then if then_implied else None, False: otherwise if otherwise_implied else None}
-                yield self._execute(then if (yield from self._follow(process, actor, implied)) else otherwise, actor)
-            case dpoc.FollowWhile(_, _, body, turn_implied):
-                while (yield from self._follow(process, actor, {True: body if turn_implied else None})):
-                    yield self._execute(body, actor)
-            case dpoc.LeadScope():
-                yield from self._lead(process, actor)
-            case dpoc.JoinScope():
-                yield from self._join(process, actor)
-
-    def _awaits(self, step: Process, actor: _Actor, channel: Channel, sender: str) -> None:
-        self._scheduler.current.note = _Standing(actor.role, step, "waits for {what} from {peer}", channel, sender)
-
-    def _offers(self, step: Process, actor: _Actor, channel: Channel, receiver: str) -> None:
-        self._scheduler.current.note = _Standing(actor.role, step, "waits to send {what} to {peer}", channel, receiver)
-
-    def _send(self, send: dpoc.Send, actor: _Actor) -> Steps:
-        key = actor.to(send.receiver, send.channel)
-        self._offers(send, actor, send.channel, send.receiver)
-        yield from actor.exchange.meet(key)
-        value = yield from self._evaluate(send.value, send, actor)
-        actor.exchange.deliver(key, value)
-        if send.channel.purpose is Purpose.USER and self._host.tracing:
-            place = Place.of(send.span)
-            self._host.trace(InteractionEvent(actor.role, send.receiver, send.channel.operation, value, place))
-
-    def _follow(
-        self, step: dpoc.FollowIf | dpoc.FollowWhile, actor: _Actor, implied: dict[bool, Process | None]
-    ) -> Generator[Signal, None, bool]:
-        """Learn a decision: from its own message, or from the first message of a branch that implies it."""
-        self._awaits(step, actor, step.channel, step.decider)
-        told = actor.of(step.decider, step.channel)
-        openings = {_opening(branch, actor): decision for decision, branch in implied.items() if branch}
-        if openings and (key := (yield from actor.exchange.first_offered([told, *openings]))) != told:
-            return openings[key]
-        return truth((yield from actor.exchange.take(told)))
-
-    def _lead(self, scope: dpoc.LeadScope, actor: _Actor) -> Steps:
-        rule = yield from self._choose(scope, actor)
-        replacement = _Replacement(rule.network, Exchange(self._scheduler), actor.depth + 1) if rule else None
-        others = scope.participants[1:]
-        yield from self._scheduler.together(self._begin(scope, actor, role, replacement) for role in others)
-        newcomers = [_Actor(role, {}, actor.exchange) for role in dict.fromkeys(rule.new_roles if rule else ())]
-        # New roles end before any `se` is accepted, or the step after the scope could overtake their last one.
-        yield from self._scheduler.together(self._part(scope, one, replacement) for one in (actor, *newcomers))
-        closing = _closing(scope, replacement)
-        yield from self._scheduler.together(
-            self._execute(dpoc.Receive(scope_end(scope.index), None, role, span=scope.span), actor)
-            for role in others
-            if closing != (role, actor.role)
-        )
-
-    def _choose(self, scope: dpoc.LeadScope, actor: _Actor) -> Generator[Signal, None, ProjectedRule | None]:
-        self._scheduler.current.note = _Standing(actor.role, scope)
-        yield PAUSE
-        properties = {}
-        for declared in scope.properties:
-            properties[declared.name] = yield from self._evaluate(declared.value, scope, actor)
-        choice = self._adaptation.choose(scope.participants, properties, actor.variables, self._host.warn)
-        if choice.rule and actor.depth >= MAX_REPLACEMENT_DEPTH:
-            cause = (
-                f"replacements nest more than {MAX_REPLACEMENT_DEPTH} deep; "
-                f"does the rule at {choice.rule.rule.span.place} keep replacing a scope of its own?"
-            )
-            raise RunFailure.fault(actor.role, scope.span.place, cause)
-        if self._host.tracing:
-            chosen = Place.of(choice.rule.rule.span) if choice.rule else None
-            self._host.trace(
-                ScopeEvent(actor.role, scope.participants, Place.of(scope.span), chosen, choice.passed_over)
-            )
-        return choice.rule
-
-    def _begin(self, scope: dpoc.LeadScope, actor: _Actor, role: str, replacement: _Replacement | None) -> Steps:
-        self._offers(scope, actor, scope_begin(scope.index), role)
-        yield from actor.exchange.send(actor.to(role, scope_begin(scope.index)), replacement)
-
-    def _join(self, scope: dpoc.JoinScope, actor: _Actor) -> Steps:
-        self._awaits(scope, actor, scope_begin(scope.index), scope.coordinator)
-        replacement = yield from actor.exchange.take(actor.of(scope.coordinator, scope_begin(scope.index)))
-        yield self._part(scope, actor, replacement)
-        if _closing(scope, replacement) != (actor.role, scope.coordinator):
-            self._offers(scope, actor, scope_end(scope.index), scope.coordinator)
-            yield from actor.exchange.send(actor.to(scope.coordinator, scope_end(scope.index)), None)
-
-    def _part(self, scope: dpoc.LeadScope | dpoc.JoinScope, actor: _Actor, replacement: _Replacement | None) -> Steps:
-        """What this role does in one entry into the scope."""
-        if replacement is None:
-            return self._execute(scope.body, actor)
-        code = replacement.network.processes.get(actor.role, dpoc.Skip())
-        return self._execute(code, replace(actor, exchange=replacement.exchange, depth=replacement.depth))
-
-    def _local(self, expression: Expression, step: Process, actor: _Actor) -> Generator[Signal, None, Value]:
-        """Evaluate as a step of its own, which any other task may precede."""
-        self._scheduler.current.note = _Standing(actor.role, step)
-        yield PAUSE
-        return (yield from self._evaluate(expression, step, actor))
-
-    def _evaluate(self, expression: Expression, step: Process, actor: _Actor) -> Generator[Signal, None, Value]:
-        try:
+    def turn(self, session: Session) -> None:
+        """Draw a task, and run it until it has done one step that others could see, or must wait."""
+        task = session.draw()
+        stack, outcome = task.stack, GO_ON
+        while outcome is GO_ON and stack and not task.children:
+            frame = stack[-1]
             try:
-                return evaluate(expression, actor.context)
-            except _WouldBlock:
-                at = self._scheduler.current.note = _Standing(actor.role, step)
-            context = Context(actor.variables, call=partial(self._call, at), ask=partial(self._ask, at))
-            return (yield from self._scheduler.aside(partial(evaluate, expression, context)))
-        except Fault as fault:
-            raise RunFailure.fault(actor.role, step.span.place, str(fault)) from fault
-        except MemoryError:
-            raise RunFailure.fault(actor.role, step.span.place, "out of memory") from None
+                outcome = self._steps[type(frame.step)](session, task, frame, frame.step)
+            except Suspended as suspended:
+                outcome = self._world.perform(session, task, cast(Need, suspended.need))
+            except (Fault, MemoryError) as fault:
+                self.fail(session, task, fault if isinstance(fault, Fault) else Fault("out of memory"))
+            if session.fatal:
+                return
+        if outcome is BLOCK or task.children:
+            task.asleep = True
+        elif stack:
+            session.ready.append(task)
+        else:
+            session.retire(task)
 
-    def _call(self, at: _Standing, request: Request) -> Value:
-        function, arguments = request.function, request.arguments
-        if function not in self._host.stand_ins:
-            raise Fault(
-                f"the simulator cannot call the included function {function}. Define a Python function "
-                f"{function} in a file and pass that with --functions FILE.py, or call the real service "
-                "with --engine jolie"
-            )
-        at.verb, at.peer = "waits for the function {peer}", function
-        return self._host.call(function, arguments)
+    def fail(self, session: Session, task: Task, fault: Fault) -> None:
+        """The step that the task is at has faulted."""
+        step, actor = cast(Any, task.stack[-1].step), task.stack[-1].actor
+        index = step.channel.index if isinstance(step, dpoc.Send) else step.index
+        task.tape = None
+        task.mark = Mark(actor.tries, (*actor.scopes, index), fault_record(fault, actor.role.name, step.span.place))
+        if session.traced:
+            self._world.tell(session, FaultEvent(actor.role.name, fault.kind, fault.cause, Place.of(step.span)))
+        if not actor.tries:
+            session.fatal = task.mark.fault
 
-    def _ask(self, at: _Standing, prompt: str, within: float | None) -> Value:
-        at.verb = "waits for its user's answer"
-        return self._host.ask(at.role, prompt)
+    def _show(self, session: Session, task: Task, frame: Frame, step: dpoc.Show) -> Next:
+        if not task.mark:
+            shown = text(compute(task, frame, evaluate, step.value))
+            self._world.tell(session, ShowEvent(frame.actor.role.name, shown, Place.of(step.span)))
+        task.stack.pop()
+        return PAUSE
+
+    def _lead_try(self, session: Session, task: Task, frame: Frame, step: dpoc.LeadTry) -> Next:
+        if not frame.phase:
+            return _enter_try(task, frame, step)
+        mark, actor = task.mark, frame.actor
+        if mark and mark.depth <= actor.tries:
+            return _abandon(session, task, frame, step)
+        task.stack[-1] = Frame(step.handler if mark else step.otherwise, actor)
+        if mark:
+            task.mark = None
+            actor.role.store(step.variable, mark.fault)
+            if session.traced:
+                origin = Place.parse(text(mark.fault["place"]))
+                self._world.tell(session, CatchEvent(actor.role.name, origin, Place.of(step.span)))
+        return PAUSE
 
 
-def _closing(scope: dpoc.LeadScope | dpoc.JoinScope, replacement: _Replacement | None) -> Closing:
-    return replacement.network.closing if replacement else scope.closing
+def _skip(session: Session, task: Task, frame: Frame, step: dpoc.Skip) -> Next:
+    task.stack.pop()
+    return GO_ON
 
 
-def _opening(branch: Process, actor: _Actor) -> Key:
-    """The message that starts a branch whose decision is implied."""
-    match dpoc.first_step(branch):
-        case dpoc.Receive(channel, _, sender):
-            return actor.of(sender, channel)
-        case dpoc.JoinScope() as scope:
-            return actor.of(scope.coordinator, scope_begin(scope.index))
-    raise AssertionError("an implied branch starts with a message from the decider")
+def _sequence(session: Session, task: Task, frame: Frame, step: dpoc.Sequence) -> Next:
+    following = Frame(step.steps[frame.phase], frame.actor)
+    frame.phase += 1
+    if frame.phase == len(step.steps):
+        task.stack.pop()
+    task.stack.append(following)
+    return GO_ON
+
+
+def _parallel(session: Session, task: Task, frame: Frame, step: dpoc.Parallel) -> Next:
+    task.stack.pop()
+    session.forked = True
+    session.fork(task, [Frame(branch, frame.actor) for branch in step.branches])
+    return GO_ON
+
+
+def _assign(session: Session, task: Task, frame: Frame, step: dpoc.Assign) -> Next:
+    if not task.mark:
+        role = frame.actor.role
+        if step.path:
+            *keys, part = compute(task, frame, _keys_and_value, step)
+            role.store(step.variable, update(role.variables.get(step.variable or ""), keys, part))
+        else:
+            role.store(step.variable, compute(task, frame, evaluate, step.value))
+    task.stack.pop()
+    return PAUSE
+
+
+def _keys_and_value(step: dpoc.Assign, context: Context) -> list[Value]:
+    return [evaluate(expression, context) for expression in (*step.path, step.value)]
+
+
+def _throw(session: Session, task: Task, frame: Frame, step: dpoc.Throw) -> Next:
+    if not task.mark:
+        raise thrown(compute(task, frame, evaluate, step.value))
+    task.stack.pop()
+    return PAUSE
+
+
+def _conditional(session: Session, task: Task, frame: Frame, step: dpoc.If) -> Next:
+    if task.mark:
+        return _abandon(session, task, frame, step)
+    frame.step = step.then if truth(compute(task, frame, evaluate, step.guard)) else step.otherwise
+    return PAUSE
+
+
+def _abandon(session: Session, task: Task, frame: Frame, step: dpoc.If | dpoc.LeadTry) -> Next:
+    task.stack.pop()
+    session.fork(task, [implicit(step, frame.actor, follower) for follower in step.followers])
+    return PAUSE
+
+
+def _while(session: Session, task: Task, frame: Frame, step: dpoc.While) -> Next:
+    if not task.mark and truth(compute(task, frame, evaluate, step.guard)):
+        task.stack.append(Frame(step.body, frame.actor))
+    else:
+        task.stack.pop()
+    return PAUSE
+
+
+def _for(session: Session, task: Task, frame: Frame, step: dpoc.For) -> Next:
+    if not (task.mark or frame.phase):
+        frame.held = compute(task, frame, evaluate, step.value)
+    if task.mark or frame.phase == len(listed := items(frame.held)):
+        task.stack.pop()
+    else:
+        frame.actor.role.store(step.variable, listed[frame.phase])
+        frame.phase += 1
+        task.stack.append(Frame(step.body, frame.actor))
+    return PAUSE
+
+
+def _enter_try(task: Task, frame: Frame, step: dpoc.LeadTry | dpoc.JoinTry) -> Next:
+    frame.phase, outside = 1, frame.actor
+    task.stack.append(Frame(step.body, Actor(outside.role, outside.use, outside.tries + 1, outside.scopes)))
+    return GO_ON
+
+
+def _join_try(session: Session, task: Task, frame: Frame, step: dpoc.JoinTry) -> Next:
+    if not frame.phase:
+        return _enter_try(task, frame, step)
+    if task.mark and task.mark.depth > frame.actor.tries:
+        task.mark = None
+    task.stack.pop()
+    return GO_ON

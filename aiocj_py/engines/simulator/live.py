@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import PurePath
 
@@ -9,7 +11,6 @@ from aiocj_py.backend.style import Style
 from aiocj_py.compiler import Compilation
 from aiocj_py.control.runs import Running, announced
 from aiocj_py.deployment.secret import admit, new_secret
-from aiocj_py.engines.simulator import engine
 from aiocj_py.engines.simulator.adaptation import Adaptation, RuleUse
 from aiocj_py.hosting.host import Host
 from aiocj_py.hosting.options import RunOptions
@@ -21,15 +22,18 @@ from aiocj_py.ir.system import System
 from aiocj_py.wire.sodep import Message, Server, SodepFault, Tree
 
 
-def run(system: System, options: RunOptions, host: Host) -> None:
-    if not (system.program and any(isinstance(step, Scope) for step in walk(system.program.program.body))):
-        engine.run(system, options, host)
-        return
+@contextmanager
+def adaptable(system: System, options: RunOptions, host: Host) -> Iterator[tuple[Adaptation, Running | None]]:
+    """The system's rules and environment and, if it has scopes, where they can be changed."""
     adaptation, secret = Adaptation(system.rule_files, options.environment), new_secret()
+    if not (system.program and any(isinstance(step, Scope) for step in walk(system.program.program.body))):
+        yield adaptation, None
+        return
     with Server(partial(_serve, adaptation, secret)) as server:
         address = Address("127.0.0.1", server.port)
-        with announced(Running(address, address, secret, Style(full_paths=True)), host.warn):
-            engine.simulate(system, options, host, adaptation)
+        running = Running(address, address, secret, Style(full_paths=True))
+        with announced(running, host.warn):
+            yield adaptation, running
 
 
 def _serve(adaptation: Adaptation, secret: str, message: Message) -> Tree | None:

@@ -1,0 +1,96 @@
+"""A simulation on a thread of its own, which any other thread may ask for things."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future
+from typing import TypeVar
+
+from aiocj_py.control.runs import Running
+from aiocj_py.engines.interface import Unavailable
+from aiocj_py.engines.simulator.simulation import Simulation
+from aiocj_py.engines.simulator.waits import waits
+from aiocj_py.errors import AiocjError
+from aiocj_py.hosting.failures import Wait
+from aiocj_py.ir.data import Data
+from aiocj_py.semantics.values import Fault, from_data
+from aiocj_py.wire.workers import start_thread
+
+_Result = TypeVar("_Result")
+
+
+class Served:
+    """The simulator's `Sessions`."""
+
+    def __init__(self, simulation: Simulation, adaptation: Running | None) -> None:
+        self.adaptation = adaptation
+        self._simulation = simulation
+        self._closing = False
+        self._stopped = threading.Event()
+        self._failure: AiocjError | None = None
+        start_thread(self._serve)
+
+    def close(self) -> None:
+        self._closing = True
+        self._simulation.loop.soon(lambda: None)
+        self._stopped.wait()
+
+    def start(self, session: str, input: Data, *, traced: bool) -> bool:
+        simulation = self._simulation
+        try:
+            value = from_data(input)
+        except Fault as fault:
+            raise Unavailable(f"this cannot be a session's input: {fault}") from None
+
+        def start() -> bool:
+            if new := session not in simulation.open and session not in simulation.ended:
+                simulation.start(session, value, traced=traced)
+            return new
+
+        return self._ask(start)
+
+    def answer(self, session: str, prompt: str, text: str) -> bool:
+        simulation = self._simulation
+        return self._ask(
+            lambda: session in simulation.open and simulation.answer(simulation.open[session], prompt, text)
+        )
+
+    def cancel(self, session: str) -> None:
+        simulation = self._simulation
+        self._ask(lambda: simulation.cancel(simulation.open[session]) if session in simulation.open else None)
+
+    def forget(self, sessions: Sequence[str]) -> None:
+        self._ask(lambda: self._simulation.ended.difference_update(sessions))
+
+    def where(self, session: str) -> list[Wait]:
+        sessions = self._simulation.open
+        return self._ask(lambda: list(waits(sessions[session])) if session in sessions else [])
+
+    def problems(self) -> list[str]:
+        return [str(self._failure)] if self._failure else []
+
+    def failure(self, seconds: float) -> AiocjError | None:
+        self._stopped.wait(seconds)
+        return self._failure
+
+    def _serve(self) -> None:
+        try:
+            self._simulation.loop.run(lambda: self._closing)
+        except AiocjError as error:
+            self._failure = error
+        except Exception as error:
+            self._failure = AiocjError(f"the simulator failed: {type(error).__name__}: {error}")
+            raise
+        finally:
+            self._stopped.set()
+
+    def _ask(self, action: Callable[[], _Result]) -> _Result:
+        reply: Future[_Result] = Future()
+        self._simulation.loop.soon(lambda: reply.set_result(action()))
+        while True:
+            try:
+                return reply.result(0 if self._stopped.is_set() else 0.2)
+            except TimeoutError:
+                if self._stopped.is_set():
+                    raise Unavailable(str(self._failure or "the system has stopped")) from None

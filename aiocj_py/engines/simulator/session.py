@@ -1,0 +1,73 @@
+"""One run of the program: its tasks, which take turns by a seeded draw, and all else that is its own."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Sequence
+
+from aiocj_py.engines.simulator.post import Post
+from aiocj_py.engines.simulator.tasks import Frame, Role, Task, least
+from aiocj_py.ir.system import ProjectedRule
+from aiocj_py.semantics.values import Record
+
+
+class Session:
+    """Each turn goes to a ready task drawn uniformly, so a task that spins cannot starve the one it waits for."""
+
+    def __init__(self, name: str, started: float, seed: int, *, traced: bool) -> None:
+        self.name = name
+        self.started = started
+        self.traced = traced
+        self.roles: dict[str, Role] = {}
+        """Those of the program."""
+        self.tasks: dict[Task, None] = {}
+        self.ready: list[Task] = []
+        self.post = Post()
+        self.count = 0
+        """The last number that was given to a letter, an effect, an event or a use of a rule."""
+        self.effects: dict[int, Task] = {}
+        """The tasks that wait for an effect, by its number."""
+        self.rules: dict[int, ProjectedRule] = {}
+        """The rules that it has used, by their identity."""
+        self.forked = False
+        """Whether some role has run parallel branches."""
+        self.fatal: Record | None = None
+        """The fault that no `try` was around."""
+        self._draw = random.Random(str(seed)).random  # as a number, -1 would seed as 1 does
+
+    def number(self) -> int:
+        self.count += 1
+        return self.count
+
+    def add(self, task: Task) -> None:
+        self.tasks[task] = None
+        self.ready.append(task)
+
+    def wake(self, task: Task | None) -> None:
+        if task and task.asleep:
+            task.asleep = False
+            self.ready.append(task)
+
+    def draw(self) -> Task:
+        ready = self.ready
+        if len(ready) > 1:
+            drawn = int(self._draw() * len(ready))
+            ready[drawn], ready[-1] = ready[-1], ready[drawn]
+        return ready.pop()
+
+    def fork(self, task: Task, branches: Sequence[Frame]) -> None:
+        """Have the task run these in parallel, each with its mark, before it goes on."""
+        if len(branches) == 1:
+            task.stack.append(branches[0])
+            return
+        task.children = len(branches)
+        for branch in branches:
+            self.add(Task([branch], task.mark, task))
+
+    def retire(self, task: Task) -> None:
+        del self.tasks[task]
+        if parent := task.parent:
+            parent.mark = least(parent.mark, task.mark)
+            parent.children -= 1
+            if not parent.children:
+                self.wake(parent)

@@ -16,8 +16,8 @@ FOLDER = SHARED / "conformance"
 def cases(*, running_only=False):
     """Parameters `file, name`. A case that `check` rejects starts no engine, so one engine is enough for it."""
     found = [
-        pytest.param(file, name, id=f"{file.stem}/{name}")
-        for file in sorted(FOLDER.glob("*.toml"))
+        pytest.param(file, name, id=f"{file.relative_to(FOLDER).with_suffix('')}/{name}")
+        for file in sorted([*FOLDER.glob("*.toml"), *FOLDER.glob("extensions/*.toml")])
         for name, case in tomllib.loads(file.read_text(encoding="utf-8")).items()
         if not (running_only and "rejected_at" in case)
     ]

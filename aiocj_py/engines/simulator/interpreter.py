@@ -10,7 +10,7 @@ from typing import Any, cast
 
 from aiocj_py.engines.simulator.adaptation import Adaptation
 from aiocj_py.engines.simulator.effects import Need, Suspended
-from aiocj_py.engines.simulator.messages import Messages, implicit
+from aiocj_py.engines.simulator.messages import Messages
 from aiocj_py.engines.simulator.scopes import Scopes
 from aiocj_py.engines.simulator.session import Session
 from aiocj_py.engines.simulator.steps import BLOCK, GO_ON, PAUSE, Next, World, compute
@@ -25,7 +25,7 @@ from aiocj_py.semantics.values import Fault, Value, fault_record, text, thrown, 
 class Interpreter:
     def __init__(self, world: World, adaptation: Adaptation, warn: Callable[[str], None]) -> None:
         self._world = world
-        messages = Messages(world)
+        messages = self._messages = Messages(world)
         scopes = Scopes(world, messages, adaptation, warn)
         self._steps: dict[type, Callable[[Session, Task, Frame, Any], Next]] = {
             dpoc.Skip: _skip,
@@ -34,7 +34,7 @@ class Interpreter:
             dpoc.Assign: _assign,
             dpoc.Show: self._show,
             dpoc.Throw: _throw,
-            dpoc.If: _conditional,
+            dpoc.If: self._conditional,
             dpoc.While: _while,
             dpoc.For: _for,
             dpoc.LeadTry: self._lead_try,
@@ -86,12 +86,18 @@ class Interpreter:
         task.stack.pop()
         return PAUSE
 
+    def _conditional(self, session: Session, task: Task, frame: Frame, step: dpoc.If) -> Next:
+        if task.mark:
+            return self._messages.abandon(session, task, frame, step)
+        frame.step = step.then if truth(compute(task, frame, evaluate, step.guard)) else step.otherwise
+        return PAUSE
+
     def _lead_try(self, session: Session, task: Task, frame: Frame, step: dpoc.LeadTry) -> Next:
         if not frame.phase:
             return _enter_try(task, frame, step)
         mark, actor = task.mark, frame.actor
         if mark and mark.depth <= actor.tries:
-            return _abandon(session, task, frame, step)
+            return self._messages.abandon(session, task, frame, step)
         task.stack[-1] = Frame(step.handler if mark else step.otherwise, actor)
         if mark:
             task.mark = None
@@ -143,19 +149,6 @@ def _throw(session: Session, task: Task, frame: Frame, step: dpoc.Throw) -> Next
     if not task.mark:
         raise thrown(compute(task, frame, evaluate, step.value))
     task.stack.pop()
-    return PAUSE
-
-
-def _conditional(session: Session, task: Task, frame: Frame, step: dpoc.If) -> Next:
-    if task.mark:
-        return _abandon(session, task, frame, step)
-    frame.step = step.then if truth(compute(task, frame, evaluate, step.guard)) else step.otherwise
-    return PAUSE
-
-
-def _abandon(session: Session, task: Task, frame: Frame, step: dpoc.If | dpoc.LeadTry) -> Next:
-    task.stack.pop()
-    session.fork(task, [implicit(step, frame.actor, follower) for follower in step.followers])
     return PAUSE
 
 

@@ -16,20 +16,12 @@ from aiocj_py.semantics.values import to_data
 _DECISIONS = (Purpose.BRANCH, Purpose.LOOP)
 
 
-def implicit(step: Process, actor: Actor, peer: str) -> Frame:
-    """The message that a construct has with a peer, though no step stands for it: an "abandon", or an `se`."""
-    span, void = step.span, Literal(None)
-    message: Process
-    match step:
-        case dpoc.If(index) | dpoc.LeadTry(index):
-            message = dpoc.Send(auxiliary_channel(index, Purpose.BRANCH), void, peer, span=span)
-        case dpoc.LeadScope(index):
-            message = dpoc.Receive(scope_end(index), None, peer, span=span)
-        case dpoc.JoinScope(index):
-            message = dpoc.Send(scope_end(index), void, peer, step.receipt, span=span)
-        case _:
-            raise ValueError(f"{type(step).__name__} has no implicit message")
-    return Frame(message, actor, origin=step)
+def acknowledgement(scope: dpoc.LeadScope | dpoc.JoinScope, actor: Actor, peer: str) -> Frame:
+    """One end of an `se` message, which no step stands for."""
+    channel, span = scope_end(scope.index), scope.span
+    if isinstance(scope, dpoc.LeadScope):
+        return Frame(dpoc.Receive(channel, None, peer, span=span), actor, origin=scope)
+    return Frame(dpoc.Send(channel, Literal(None), peer, scope.receipt, span=span), actor, origin=scope)
 
 
 class Messages:
@@ -39,7 +31,7 @@ class Messages:
     def send(self, session: Session, task: Task, frame: Frame, step: dpoc.Send) -> Next:
         post, key = session.post, key_to(frame.actor, step.channel, step.receiver)
         receiver = None if key in post.letters else post.receivers.get(key)
-        if not receiver and (step.receipt or post.is_full(key)):
+        if step.receipt and not receiver:
             post.senders[key] = task
             session.wake(post.watchers.get(key))
             return BLOCK
@@ -50,6 +42,14 @@ class Messages:
         post.senders.pop(key, None)
         self.post(session, key, Letter(session.number(), value, task.mark))
         task.mark = least(task.mark, met)
+        task.stack.pop()
+        return PAUSE
+
+    def abandon(self, session: Session, task: Task, frame: Frame, step: dpoc.If | dpoc.LeadTry) -> Next:
+        """What a marked role does in place of a decision."""
+        channel = auxiliary_channel(step.index, Purpose.BRANCH)
+        for follower in step.followers:
+            self.post(session, key_to(frame.actor, channel, follower), Letter(session.number(), None, task.mark))
         task.stack.pop()
         return PAUSE
 
@@ -68,10 +68,10 @@ class Messages:
 
     def take(self, session: Session, task: Task, key: Key) -> Next:
         post = session.post
-        session.wake(post.senders.get(key))
         if letter := post.take(key):
             self._accept(session, task, letter)
             return PAUSE
+        session.wake(post.senders.get(key))
         post.receivers[key] = task
         return BLOCK
 

@@ -17,9 +17,6 @@ Key: TypeAlias = tuple[int, int, str, str, str]
 A key stands at one place in each of its two roles, so it has at most one sender and one receiver at a time.
 """
 
-MAX_LETTERS = 32
-"""On one key. A sender that needs no receipt waits here, or a loop could run ahead of its receiver without bound."""
-
 
 def key_to(actor: Actor, channel: Channel, receiver: str) -> Key:
     return (actor.use.number, channel.index, channel.operation, actor.role.name, receiver)
@@ -58,9 +55,6 @@ class Post:
         if len(waiting) == 1:
             del self.letters[key]
         return waiting.popleft()
-
-    def is_full(self, key: Key) -> bool:
-        return len(self.letters.get(key, ())) >= MAX_LETTERS
 
     def earliest(self, keys: Iterable[Key]) -> Key | None:
         """Of these keys, which share a sender, the one whose message is next. Its letters are older than its offer."""

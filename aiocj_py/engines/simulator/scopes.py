@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from aiocj_py.engines.simulator.adaptation import Adaptation
-from aiocj_py.engines.simulator.messages import Messages, implicit
+from aiocj_py.engines.simulator.messages import Messages, acknowledgement
 from aiocj_py.engines.simulator.post import Letter, key_from, key_to
 from aiocj_py.engines.simulator.session import Session
 from aiocj_py.engines.simulator.steps import GO_ON, PAUSE, Next, World, compute
@@ -30,7 +30,8 @@ class Scopes:
         if frame.phase:
             task.stack.pop()
             silent = _closing(scope, frame.held)
-            session.fork(task, [implicit(scope, actor, role) for role in others if silent != (role, actor.role.name)])
+            awaited = [role for role in others if silent != (role, actor.role.name)]
+            session.fork(task, [acknowledgement(scope, actor, role) for role in awaited])
             return GO_ON
         use = None if task.mark else self._choose(session, task, frame, scope)
         for role in others:
@@ -51,7 +52,7 @@ class Scopes:
             return self._messages.take(session, task, key_from(actor, scope_begin(scope.index), scope.coordinator))
         task.stack.pop()
         if _closing(scope, frame.held) != (actor.role.name, scope.coordinator):
-            task.stack.append(implicit(scope, actor, scope.coordinator))
+            task.stack.append(acknowledgement(scope, actor, scope.coordinator))
         task.stack.append(_code(scope, actor, actor.role, frame.held))
         return GO_ON
 

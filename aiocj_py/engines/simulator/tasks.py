@@ -71,7 +71,7 @@ class Actor:
 class Frame:
     """A step under way. `phase` counts what of it is done, and `held` is a loop's items or a scope's `Use`.
 
-    A message that a construct leaves implicit, such as `se`, has that construct as its `origin`.
+    An `se` message has its scope as its `origin`.
     """
 
     step: Process

@@ -14,6 +14,7 @@ from aiocj_py.backend.templates import render
 from aiocj_py.ir.address import Address
 
 OFFICIAL_IMAGE = f"jolielang/jolie:{JOLIE_RELEASE}"
+OFFICIAL_PLATFORM = "linux/amd64"  # the only one that it is made for
 SERVICE_FOLDER = "/aiocj/service"
 HOST_MACHINE = "host.docker.internal"
 USER = 65532  # by convention nobody's, and inside the range that a user namespace maps
@@ -60,6 +61,7 @@ def compose_files(manifest: Manifest) -> dict[str, str]:
     dockerfile = render(
         "containers/Dockerfile",
         image=OFFICIAL_IMAGE,
+        platform=OFFICIAL_PLATFORM,
         user=USER,
         folder=SERVICE_FOLDER,
         dns_settings=DNS_SETTINGS,
@@ -79,7 +81,7 @@ def compose_files(manifest: Manifest) -> dict[str, str]:
         checksums = sorted(item for item in manifest.files.items() if item[0].startswith(f"{service.folder}/"))
         containers.append(_Container(host, service, _image(host, dockerfile, checksums), listens))
 
-    values = {"quoted": _quoted, "base": OFFICIAL_IMAGE, "user": USER, "folder": SERVICE_FOLDER}
+    values = {"quoted": _quoted, "user": USER, "folder": SERVICE_FOLDER}
     published = [container for container in containers if container.has_store or not is_whole]
     files = {
         "Dockerfile": dockerfile,

@@ -1,6 +1,7 @@
 """Drives a built deployment with the `docker` command, as docs/deployment.md says to."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -12,10 +13,9 @@ from integration.support.deployments import aiocj, clean_environment, eventually
 
 
 @cache
-def compose_command():
-    if subprocess.run(["docker", "compose", "version"], capture_output=True, check=False).returncode == 0:
-        return ("docker", "compose")
-    return ("docker-compose",) if shutil.which("docker-compose") else None
+def has_compose():
+    command = ["docker", "compose", "version"]
+    return shutil.which("docker") and subprocess.run(command, capture_output=True, check=False).returncode == 0
 
 
 def free_port():
@@ -28,6 +28,7 @@ class Project:
 
     def __init__(self, engine, folder):
         self.engine, self.folder = engine, folder
+        self.nodes = [engine]
         self.name = f"test{os.urandom(3).hex()}"
         self.env = {"AIOCJ_JOLIE_IMAGE": LOCAL_IMAGE, "AIOCJ_STACK": self.name}
         # A Swarm tries to pull even an image that it has, so they are all named for a registry that is not there.
@@ -47,11 +48,12 @@ class Project:
             command, cwd=self.folder / folder, env=clean_environment(self.env), capture_output=True, encoding="utf-8"
         )
         assert done.returncode == 0, done.stdout + done.stderr
+        assert not re.search("obsolete|is not set", done.stderr)
         return done.stdout
 
     def compose(self, *arguments, folder="."):
         name = self.name if folder == "." else f"{self.name}-{folder}"
-        return self.run(*compose_command(), "-p", name, *arguments, folder=folder)
+        return self.run("docker", "compose", "-p", name, *arguments, folder=folder)
 
     def up(self):
         self.compose("up", "-d")
@@ -76,8 +78,11 @@ class Project:
         """The newest first."""
         composed = [f"com.docker.compose.project={self.name}", f"com.docker.compose.service={service}"]
         stacked = [f"com.docker.swarm.service.name={self.name}_{service}"]
-        listing = self.engine.containers.list
-        found = (listing(all=True, filters={"label": labels}, ignore_removed=True) for labels in (composed, stacked))
+        found = (
+            node.containers.list(all=True, filters={"label": labels}, ignore_removed=True)
+            for node in self.nodes
+            for labels in (composed, stacked)
+        )
         return [container for containers in found for container in containers]
 
     def __getitem__(self, service):

@@ -1,12 +1,12 @@
 import os
-import shutil
 
 import docker
 import pytest
 
 from aiocj_py.engines.docker.local_image import LOCAL_IMAGE, make_local_image
 from aiocj_py.toolchain.finding import ToolchainError, find_toolchain
-from integration.docker.compose import Project, compose_command
+from integration.docker import nodes
+from integration.docker.compose import Project, has_compose
 
 
 def lacking(reason):
@@ -39,8 +39,8 @@ def engine():
 @pytest.fixture
 def project(engine, tmp_path):
     """Builds sources, and gives their Compose project, which is taken down afterwards."""
-    if not (shutil.which("docker") and compose_command()):
-        lacking("the docker command or Docker Compose is not installed")
+    if not has_compose():
+        lacking("the docker command or Docker Compose 2 is not installed")
     projects = []
 
     def build(*arguments, output="build"):
@@ -53,9 +53,15 @@ def project(engine, tmp_path):
 
 
 @pytest.fixture(scope="module")
-def swarm(engine):
-    if engine.info()["Swarm"]["LocalNodeState"] != "inactive":
-        lacking("this engine is in a Swarm already, which the tests must not disturb")
-    engine.swarm.init(advertise_addr="127.0.0.1", listen_addr="127.0.0.1:2377")
-    yield
-    engine.swarm.leave(force=True)
+def worker(engine):
+    """Makes the engine the manager of a Swarm, and gives the engine of its other node."""
+    if not nodes.is_apart():
+        lacking("a Swarm is only made of the engines that `.ci/with-docker` starts")
+    with nodes.second_engine() as other:
+        engine.swarm.init(advertise_addr=nodes.HERE, listen_addr=nodes.HERE)
+        try:
+            token = engine.swarm.attrs["JoinTokens"]["Worker"]
+            other.swarm.join([nodes.HERE], token, listen_addr=nodes.THERE, advertise_addr=nodes.THERE)
+            yield other
+        finally:
+            engine.swarm.leave(force=True)

@@ -7,6 +7,7 @@ import pytest
 from aiocj_py.engines.docker import images
 from aiocj_py.engines.docker.local_image import LOCAL_IMAGE
 from aiocj_py.errors import AiocjError
+from integration.docker.registry import registry
 from integration.support.deployments import aiocj, write
 
 
@@ -29,6 +30,18 @@ def test_an_image_is_made_once_where_none_can_be_pulled(engine, toolchain, close
         assert f"Jolie {toolchain.jolie.version}" in said.decode()
     finally:
         engine.images.remove(made.name)
+
+
+def test_the_official_image_is_pulled_onto_a_machine_that_it_was_not_made_for(engine, monkeypatch):
+    """The two machines change places, unless the tests run on ARM."""
+    foreign = "arm64" if engine.version()["Arch"] == "amd64" else "amd64"
+    monkeypatch.setattr(images, "OFFICIAL_PLATFORM", f"linux/{foreign}")
+    with registry(foreign) as name:
+        with pytest.raises(AiocjError, match="no matching manifest"):
+            images.named_image(engine.api, name, print)
+        pulled = images.default_image(engine.api, print, name, "aiocj-test:none")
+    assert engine.images.get(pulled.id).attrs["Architecture"] == foreign
+    engine.images.remove(name)
 
 
 def test_a_silent_registry_is_given_up_and_with_no_jolie_both_causes_are_told(engine, tmp_path, monkeypatch):

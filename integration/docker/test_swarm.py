@@ -1,7 +1,8 @@
-"""What `aiocj build` writes, as a stack on a Swarm of one node."""
+"""What `aiocj build` writes, as a stack on a Swarm of two nodes."""
 
 from contextlib import contextmanager, suppress
 
+import yaml
 from docker.errors import APIError
 
 from integration.docker import names
@@ -13,23 +14,35 @@ DONE = ("complete", "shutdown")  # a task that is to be restarted has a successo
 
 
 @contextmanager
-def deployed(system):
+def deployed(system, worker, *afar):
+    """The services that are `afar` run on the worker, and the rest on the manager."""
     system.compose("build")
-    system.run("docker", "stack", "deploy", "--resolve-image", "never", "-c", "compose.yaml", system.name)
+    services = yaml.safe_load(system.compose("config"))["services"]
+    if afar:
+        system.nodes.append(worker)
+        system.run("docker", "save", "-o", "images.tar", *(services[name]["image"] for name in afar))
+        with (system.folder / "images.tar").open("rb") as images:
+            worker.images.load(images)
+    roles = {name: "worker" if name in afar else "manager" for name in services}
+    placed = {name: {"deploy": {"placement": {"constraints": [f"node.role == {at}"]}}} for name, at in roles.items()}
+    (system.folder / "placed.yaml").write_text(yaml.safe_dump({"services": placed}))
+    files = ("-c", "compose.yaml", "-c", "placed.yaml")
+    system.run("docker", "stack", "deploy", "--resolve-image", "never", *files, system.name)
+    own = {"label": f"com.docker.stack.namespace={system.name}"}
     try:
         yield
     finally:
         system.run("docker", "stack", "rm", system.name)
-        eventually(lambda: not system.engine.networks.list(names=[f"{system.name}_default"]))
-        eventually(lambda: not remove_containers(system))
+        eventually(lambda: not [left for node in system.nodes for left in remove_containers(node, own)])
+        eventually(lambda: not system.engine.networks.list(filters=own))
 
 
-def remove_containers(system):
-    """Those that the stack still had. They outlast its network, and hold its volumes."""
-    left = system.engine.api.containers(all=True, filters={"label": f"com.docker.stack.namespace={system.name}"})
+def remove_containers(node, filters):
+    """Those that a stack still has. They outlast it, and hold its volumes."""
+    left = node.api.containers(all=True, filters=filters)
     for container in left:
         with suppress(APIError):  # the Swarm may be removing it too
-            system.engine.api.remove_container(container["Id"], force=True)
+            node.api.remove_container(container["Id"], force=True)
     return left
 
 
@@ -43,13 +56,14 @@ def gateway(system):
         system.compose("down", folder="swarm_gateway")
 
 
-def test_a_rule_is_added_to_a_running_stack_and_survives_its_manager(engine, swarm, project, tmp_path):
+def test_a_rule_is_added_to_a_running_stack_and_survives_its_manager(engine, worker, project, tmp_path):
     write(tmp_path, main=chat.PROGRAM, first=chat.rule("first", 'E.mode == "first"'), guest=chat.guest_rule())
     system = project("main.ioc", "first.ioc")
-    with deployed(system):
+    system.env["AIOCJ_NETWORK"] = "plain"  # not every kernel has IPsec
+    with deployed(system, worker, "role-b", "rules-first"):
         assert system.enter() == "own x"
-        network = engine.networks.get(f"{system.name}_default").attrs
-        assert (network["Driver"], network["Options"]["encrypted"]) == ("overlay", "true")
+        assert (system["role-a"].client, system["role-b"].client) == (engine, worker)
+        assert "encrypted" not in engine.networks.get(f"{system.name}_plain").attrs["Options"]
         services = engine.services.list(filters={"label": f"com.docker.stack.namespace={system.name}"})
         assert len(services) == 6
         for spec in (service.attrs["Spec"] for service in services):
@@ -79,9 +93,11 @@ def test_a_rule_is_added_to_a_running_stack_and_survives_its_manager(engine, swa
         eventually(lambda: [(it["Status"]["State"], it["DesiredState"]) for it in role.tasks()] == [DONE])
 
 
-def test_any_role_name_works(swarm, project, tmp_path):
+def test_any_role_name_works_and_the_network_is_encrypted_by_default(engine, worker, project, tmp_path):
     write(tmp_path, main=names.PROGRAM)
     system = project("main.ioc")
-    with deployed(system):
+    with deployed(system, worker):
+        network = engine.networks.get(f"{system.name}_default").attrs
+        assert (network["Driver"], network["Options"]["encrypted"]) == ("overlay", "true")
         assert system.wait("role-manager") == 0
         assert system.output("role-manager") == [names.SHOWN]

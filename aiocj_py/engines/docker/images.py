@@ -10,8 +10,9 @@ from typing import Any
 
 from docker import APIClient
 from docker.errors import NotFound
+from docker.utils import parse_repository_tag
 
-from aiocj_py.backend.compose import OFFICIAL_IMAGE
+from aiocj_py.backend.compose import OFFICIAL_IMAGE, OFFICIAL_PLATFORM
 from aiocj_py.backend.target import JOLIE_HOME
 from aiocj_py.engines.docker.client import FAILURES, cause, explained
 from aiocj_py.engines.docker.local_image import LOCAL_IMAGE, make_local_image
@@ -49,7 +50,8 @@ def present(client: APIClient, *names: str) -> Image | None:
 def named_image(client: APIClient, name: str, note: Callable[[str], None]) -> Image:
     """Nothing stands in for an image that the user asked for."""
     if not present(client, name):
-        _pull(client, name, note, _SECONDS_OF_SILENCE)
+        is_official = parse_repository_tag(name)[0] == parse_repository_tag(OFFICIAL_IMAGE)[0]
+        _pull(client, name, OFFICIAL_PLATFORM if is_official else None, note, _SECONDS_OF_SILENCE)
     return _required(client, name)
 
 
@@ -60,7 +62,7 @@ def default_image(
     if image := present(client, official, local):
         return image
     try:
-        _pull(client, official, note, _SECONDS_TO_BEGIN)
+        _pull(client, official, OFFICIAL_PLATFORM, note, _SECONDS_TO_BEGIN)
     except _PullFailed as failure:
         try:
             toolchain = find_toolchain()
@@ -69,7 +71,7 @@ def default_image(
         except AiocjError as error:
             raise AiocjError(
                 f"{failure}\nNor can an image be made here: {error}\n"
-                f"Try `docker pull {official}`, or name another image with --image."
+                f"Try `docker pull --platform {OFFICIAL_PLATFORM} {official}`, or name another image with --image."
             ) from None
         return _required(client, local)
     return _required(client, official)
@@ -81,13 +83,13 @@ def _required(client: APIClient, name: str) -> Image:
     raise AiocjError(f"the Docker engine has no image {name}, though it has just been given one")
 
 
-def _pull(client: APIClient, name: str, note: Callable[[str], None], patience: float) -> None:
+def _pull(client: APIClient, name: str, platform: str | None, note: Callable[[str], None], patience: float) -> None:
     """On a thread, since the SDK would wait without limit for a registry that says nothing."""
     events: SimpleQueue[dict[str, Any] | None] = SimpleQueue()
 
     def pull() -> None:
         try:
-            for event in client.pull(name, stream=True, decode=True):
+            for event in client.pull(name, stream=True, decode=True, platform=platform):
                 events.put(event)
         except Exception as error:  # a broken stream raises urllib3's own errors too
             events.put({"error": cause(error) if isinstance(error, FAILURES) else repr(error)})

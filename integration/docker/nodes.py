@@ -1,4 +1,4 @@
-"""A second machine for a Swarm: another engine, in a network namespace of its own, at the far end of a virtual cable."""
+"""A second machine for a Swarm: another engine, in a network namespace of its own, at the end of a virtual cable."""
 
 import os
 import subprocess

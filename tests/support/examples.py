@@ -39,6 +39,9 @@ def _answers(role, *answers):
     return tuple(word for answer in answers for word in ("--input", f"{role}={answer}"))
 
 
+_TRIP = ("--with", '{"name": "Ada", "city": "Oslo"}')
+_ROOM_HELD = ("Hotel: attempt 1 failed, trying again", "Hotel: holding room 101 for Ada")
+
 EXAMPLES = (
     Example("hello", "hello", ("hello.ioc",), ("Moon: Hello, Moon!", "Earth: Hello, Earth!")),
     Example(
@@ -91,6 +94,45 @@ EXAMPLES = (
             "Collector: hung painting 2",
             "Gallery: earned 3200",
         ),
+    ),
+    Example(
+        "order",
+        "order",
+        ("order.ioc",),
+        (
+            "Warehouse: packing 2 x Assam tea for Ada",
+            '=> {"lines":[{"amount":12,"name":"Assam tea","quantity":2}],"status":"shipped","total":12}',
+        ),
+        ("--with", '{"customer": "Ada", "items": [{"id": "tea", "quantity": 2}]}'),
+        functions="catalogue.py",
+    ),
+    Example(
+        "order-in-bulk",
+        "order",
+        ("order.ioc", "bulk_discount.ioc"),
+        (
+            "Shop: 14 euros off for Bo",
+            "Warehouse: packing 3 x Cast-iron teapot for Bo",
+            '=> {"lines":[{"amount":144,"name":"Cast-iron teapot","quantity":3}],"status":"shipped","total":130}',
+        ),
+        ("--with", '{"customer": "Bo", "items": [{"id": "teapot", "quantity": 3}]}', *_answers("Manager", "yes")),
+        functions="catalogue.py",
+    ),
+    Example(
+        "travel-undone",
+        "travel",
+        ("travel.ioc",),
+        (*_ROOM_HELD, "Hotel: released room 101", '=> {"booked":false,"failed":"Airline"}'),
+        _TRIP,
+        functions="services.py",
+    ),
+    Example(
+        "travel-with-partner",
+        "travel",
+        ("travel.ioc", "partner.ioc"),
+        (*_ROOM_HELD, '=> {"booked":true,"room":101,"seat":{"flight":"SK 4714","seat":"3A"}}'),
+        _TRIP,
+        functions="services.py",
     ),
 )
 

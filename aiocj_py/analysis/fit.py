@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from itertools import chain
 
@@ -11,23 +11,26 @@ from aiocj_py.diagnostics import Code, Diagnostic, Label
 from aiocj_py.diagnostics.wording import did_you_mean, listing, quote
 from aiocj_py.ir.choreography import Choreography, Module, Rule, Scope, roles, walk
 from aiocj_py.ir.expressions import Binary, Expression, Literal, Property, Unary, subexpressions
+from aiocj_py.ir.source import NOWHERE, Span
 
 
 @dataclass(frozen=True)
-class _Offer:
+class Offer:
     """What a scope shows to rules."""
 
-    scope: Scope
-    participants: frozenset[str]
+    participants: Set[str]
     properties: Mapping[str, Expression]
+    span: Span = NOWHERE
 
     @classmethod
-    def of(cls, scope: Scope) -> _Offer:
-        return cls(scope, frozenset(roles(scope)), {entry.name: entry.value for entry in scope.properties})
+    def of(cls, scope: Scope) -> Offer:
+        return cls(
+            dict.fromkeys(roles(scope)).keys(), {entry.name: entry.value for entry in scope.properties}, scope.span
+        )
 
 
 @dataclass(frozen=True)
-class _Demand:
+class Demand:
     """What a rule asks of a scope."""
 
     rule: Rule
@@ -35,34 +38,34 @@ class _Demand:
     new: frozenset[str]
 
     @classmethod
-    def of(cls, rule: Rule) -> _Demand:
+    def of(cls, rule: Rule) -> Demand:
         new = frozenset(name.text for name in rule.new_roles)
         return cls(rule, frozenset(roles(rule.body)) - new, new)
 
-    def may_hold(self, offer: _Offer) -> bool:
+    def may_hold(self, offer: Offer) -> bool:
         return _truth(self.rule.condition, offer.properties) is not False
 
-    def may_fit(self, offer: _Offer) -> bool:
+    def may_fit(self, offer: Offer) -> bool:
         return self.needed <= offer.participants and self.new.isdisjoint(offer.participants) and self.may_hold(offer)
 
 
 def may_fit(rule: Rule, scope: Scope) -> bool:
     """False only if the rule's roles, or the scope's constant properties, rule it out for every run."""
-    return _Demand.of(rule).may_fit(_Offer.of(scope))
+    return Demand.of(rule).may_fit(Offer.of(scope))
 
 
 def fitting_rules(rules: Sequence[Rule], body: Choreography) -> list[Rule]:
     """Those of the rules that may fit some scope of the body."""
-    return [demand.rule for demand in _fitting(list(map(_Demand.of, rules)), _offers(body))]
+    return [demand.rule for demand in _fitting(list(map(Demand.of, rules)), _offers(body))]
 
 
 def check_fit(modules: Sequence[Module]) -> Iterator[Diagnostic]:
     """Warn of each rule that fits no scope of the program, nor of a rule that can come into it."""
     program = next((module.program for module in modules if module.program), None)
-    waiting = [_Demand.of(rule) for module in modules for rule in module.rules]
+    waiting = [Demand.of(rule) for module in modules for rule in module.rules]
     if not program or not waiting:
         return
-    offers: list[_Offer] = []
+    offers: list[Offer] = []
     fresh = _offers(program.body)
     while fresh:
         offers += fresh
@@ -75,9 +78,9 @@ def check_fit(modules: Sequence[Module]) -> Iterator[Diagnostic]:
         yield Diagnostic(Code.RULE_NEVER_FITS, demand.rule.span, message, hint, labels)
 
 
-def _fitting(demands: list[_Demand], offers: list[_Offer]) -> Iterator[_Demand]:
+def _fitting(demands: list[Demand], offers: list[Offer]) -> Iterator[Demand]:
     """Scopes that hold a constant of the rule's condition are tried first, so a rule for each scope stays linear."""
-    by_value: dict[Literal, list[_Offer]] = defaultdict(list)
+    by_value: dict[Literal, list[Offer]] = defaultdict(list)
     for offer in offers:
         for value in offer.properties.values():
             if isinstance(value, Literal):
@@ -89,16 +92,16 @@ def _fitting(demands: list[_Demand], offers: list[_Offer]) -> Iterator[_Demand]:
             yield demand
 
 
-def _offers(body: Choreography) -> list[_Offer]:
-    return [_Offer.of(step) for step in walk(body) if isinstance(step, Scope)]
+def _offers(body: Choreography) -> list[Offer]:
+    return [Offer.of(step) for step in walk(body) if isinstance(step, Scope)]
 
 
-def _reason(demand: _Demand, offers: list[_Offer]) -> tuple[str, tuple[Label, ...]]:
+def _reason(demand: Demand, offers: list[Offer]) -> tuple[str, tuple[Label, ...]]:
     if not offers:
         return "the program has no scope; put `scope @Role { ... }` around the steps that may be replaced", ()
     if candidates := list(filter(demand.may_hold, offers)):
         offer = min(candidates, key=lambda offer: len(demand.needed - offer.participants))
-        labels = (Label(offer.scope.span, f"the closest scope, whose participants are {listing(roles(offer.scope))}"),)
+        labels = (Label(offer.span, f"the closest scope, whose participants are {listing(offer.participants)}"),)
         if missing := sorted(demand.needed - offer.participants):
             return f"add {listing(missing)} to the scope's `roles {{ ... }}`, or to the rule's `newRoles`", labels
         return (

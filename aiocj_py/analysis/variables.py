@@ -5,50 +5,31 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from aiocj_py.analysis.flow import own_reads
 from aiocj_py.diagnostics import Code, Diagnostic
 from aiocj_py.diagnostics.wording import did_you_mean, listing, other_case, quote
-from aiocj_py.ir.choreography import (
-    Assign,
-    Choreography,
-    For,
-    Interaction,
-    Module,
-    Parallel,
-    Program,
-    Rule,
-    Skip,
-    Try,
-    expressions,
-    roles,
-    walk,
-)
-from aiocj_py.ir.choreography import Sequence as Steps
+from aiocj_py.ir.choreography import Assign, For, Interaction, Module, Program, Rule, Try, starter_of, walk
 from aiocj_py.ir.expressions import Variable, subexpressions
 
 _MOST_SUGGESTIONS = 100
 _CONSTANTS = {"true": "true", "false": "false", "null": "null", "none": "null", "nil": "null", "void": "null"}
 
 
-def writes(body: Choreography) -> Iterator[tuple[str, str]]:
-    """Each role and variable that a step sets. `show` sets none."""
-    for step in walk(body):
+def writes(unit: Program | Rule) -> Iterator[tuple[str, str]]:
+    """Each role and variable that a step or the session's input sets. `show` sets none."""
+    if isinstance(unit, Program) and unit.input and (starter := starter_of(unit)):
+        yield starter, unit.input.text
+    for step in walk(unit.body):
         if isinstance(step, Interaction | Assign | For | Try) and step.variable:
             yield (step.receiver if isinstance(step, Interaction) else step.role), step.variable
 
 
-def reads(body: Choreography) -> Iterator[tuple[str, Variable]]:
-    """Each read of a variable, with the role that makes it."""
-    for step in walk(body):
-        if not isinstance(step, Skip | Steps | Parallel):
-            role = step.sender if isinstance(step, Interaction) else step.role
-            for expression in expressions(step):
-                yield from ((role, part) for part in subexpressions(expression) if isinstance(part, Variable))
-
-
-def _input(unit: Program | Rule) -> Iterator[tuple[str, str]]:
-    if isinstance(unit, Program) and unit.input:
-        for starter in (unit.starter.text,) if unit.starter else roles(unit.body)[:1]:
-            yield starter, unit.input.text
+def _reads(unit: Program | Rule) -> Iterator[tuple[str, Variable]]:
+    """Each read of a variable, with the role that makes it. The starter reads the result."""
+    for step in walk(unit.body):
+        yield from own_reads(step)
+    if isinstance(unit, Program) and unit.result and (starter := starter_of(unit)):
+        yield starter, Variable(unit.result.text, span=unit.result.span)
 
 
 def check_variables(modules: Sequence[Module]) -> Iterator[Diagnostic]:
@@ -58,13 +39,13 @@ def check_variables(modules: Sequence[Module]) -> Iterator[Diagnostic]:
     by_role: dict[str, dict[str, None]] = defaultdict(dict)
     owners: dict[str, dict[str, None]] = defaultdict(dict)
     for unit in units:
-        for role, name in [*_input(unit), *writes(unit.body)]:
+        for role, name in writes(unit):
             by_role[role][name] = owners[name][role] = None
 
     for unit in units:
         new_roles = {name.text for name in unit.new_roles} if isinstance(unit, Rule) else set()
         reported: set[tuple[str, str]] = set()
-        for role, variable in reads(unit.body):
+        for role, variable in _reads(unit):
             name = variable.name
             # Without the program, only the state of a new role is known: it starts empty.
             if name in by_role[role] or (role, name) in reported or not (has_program or role in new_roles):
@@ -89,4 +70,6 @@ def check_variables(modules: Sequence[Module]) -> Iterator[Diagnostic]:
                         f'a string is written `"{part.name}"`, a property `N.{part.name}`, '
                         f"and a variable of the environment `E.{part.name}`"
                     )
+                    if part.name in ("n", "e", "N", "E"):
+                        hint = f"did you mean `{part.name.upper()}.name`? It has a capital, and no space"
                     yield Diagnostic(Code.UNSET_VARIABLE, part.span, message, did_you_mean(part.name, owners, hint))

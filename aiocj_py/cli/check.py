@@ -3,27 +3,16 @@
 from __future__ import annotations
 
 import json
-from enum import StrEnum
-from typing import Annotated
 
 import typer
 
-from aiocj_py.cli.common import Files, Repair
+from aiocj_py.cli.common import Files, Format, Output, Repair
 from aiocj_py.cli.report import check_files
 from aiocj_py.compiler import Compilation
 from aiocj_py.diagnostics.json_report import json_report
 
 
-class Format(StrEnum):
-    TEXT = "text"
-    JSON = "json"
-
-
-def command(
-    files: Files,
-    repair: Repair = False,
-    output: Annotated[Format, typer.Option("--format", help="Text for people, or JSON for tools.")] = Format.TEXT,
-) -> None:
+def command(files: Files, repair: Repair = False, output: Output = Format.TEXT) -> None:
     """Report every error and warning in programs and rules. The status is 1 if there is an error."""
     if output is Format.TEXT:
         raise typer.Exit(check_files(files, repair=repair))

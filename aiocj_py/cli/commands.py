@@ -15,6 +15,7 @@ COMMANDS = {
     "run": "Build a program, run it to its end, and clean up.",
     "rules": "Change the rules of a running system.",
     "env": "Change the environment of a running system.",
+    "scopes": "Print what each scope offers to rules, and expects of them.",
     "project": "Print each role's process, in the paper's notation.",
     "verify": "Explore every interleaving and adaptation.",
     "migrate": "Move a project of the original AIOCJ.",

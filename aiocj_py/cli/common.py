@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -18,6 +19,14 @@ Files = Annotated[
 ]
 File = Annotated[Path, typer.Argument(metavar="FILE", readable=False, show_default=False, help="A source file.")]
 Repair = Annotated[bool, typer.Option("--repair", help="Add the empty interactions that connect each sequence.")]
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+
+
+Output = Annotated[Format, typer.Option("--format", help="Text for people, or JSON for tools.")]
 
 
 def compile_or_exit(files: Sequence[Path], *, repair: bool = False, require_connected: bool = True) -> Compilation:

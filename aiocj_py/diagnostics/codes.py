@@ -39,6 +39,7 @@ class Code(StrEnum):
 
     UNBRACED_PARALLEL = "unbraced-parallel"
     UNSET_VARIABLE = "unset-variable"
+    UNSET_BY_RULE = "unset-by-rule"
     RULE_NEVER_FITS = "rule-never-fits"
     UNUSED_DECLARATION = "unused-declaration"
     SUSPECT_TEXT = "suspect-text"
@@ -52,6 +53,7 @@ class Code(StrEnum):
 _WARNINGS = {
     Code.UNBRACED_PARALLEL,
     Code.UNSET_VARIABLE,
+    Code.UNSET_BY_RULE,
     Code.RULE_NEVER_FITS,
     Code.UNUSED_DECLARATION,
     Code.SUSPECT_TEXT,

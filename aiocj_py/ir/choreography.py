@@ -308,3 +308,8 @@ def roles(step: Choreography) -> tuple[str, ...]:
 
     visit(step)
     return tuple(found)
+
+
+def starter_of(program: Program) -> str | None:
+    """With no preamble, it is the first role named."""
+    return program.starter.text if program.starter else next(iter(roles(program.body)), None)

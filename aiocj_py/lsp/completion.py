@@ -82,7 +82,7 @@ def _roles(cursor: Cursor, document: Document, relatives: Iterable[Document]) ->
 def _variables(role: str | None, units: list[Program | Rule]) -> Iterator[_Offer]:
     owners: dict[str, dict[str, None]] = {}
     for unit in units:
-        for owner, name in writes(unit.body):
+        for owner, name in writes(unit):
             if role in (None, owner):
                 owners.setdefault(name, {})[owner] = None
     return ((name, _Kind.Variable, f"variable of {listing(roles)}") for name, roles in owners.items())

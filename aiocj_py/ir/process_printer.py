@@ -10,11 +10,8 @@ a send that ends in `without receipt` does not wait for its receiver.
 
 from __future__ import annotations
 
-from functools import reduce
-from typing import cast
-
-from aiocj_py.ir.expression_printer import print_expression
-from aiocj_py.ir.expressions import Expression, Literal, Select, Variable
+from aiocj_py.ir.expression_printer import print_expression, print_path
+from aiocj_py.ir.expressions import Literal
 from aiocj_py.ir.processes import (
     Assign,
     Channel,
@@ -66,7 +63,7 @@ def _lines(process: Process) -> list[str]:
             suffix = "_C" if channel.purpose in _ACKNOWLEDGEMENTS else ""
             return [f"{channel.index}{suffix}: {_operation(channel)}: {variable or '_'} from {sender}"]
         case Assign(index, variable, value, path):
-            return [f"{index}: {_target(variable or '_', path)} = {print_expression(value)}"]
+            return [f"{index}: {print_path(variable or '_', path)} = {print_expression(value)}"]
         case Throw(index, value):
             return [f"{index}: throw( {print_expression(value)} )"]
         case Show(index, value):
@@ -93,10 +90,6 @@ def _lines(process: Process) -> list[str]:
             return _scope(process)
 
 
-def _target(variable: str, path: tuple[Expression, ...]) -> str:
-    return print_expression(reduce(Select, path, cast(Expression, Variable(variable)))) if path else variable
-
-
 def _operation(channel: Channel) -> str:
     if channel.purpose is Purpose.USER:
         return channel.operation
@@ -109,7 +102,7 @@ def _send(send: Send) -> str:
         suffix, value = "_C", "ok"
     elif send.channel.purpose in (Purpose.BRANCH, Purpose.LOOP):
         suffix = "_T" if send.value == Literal(True) else "_F"
-    receipt = "" if send.receipt else _NO_RECEIPT
+    receipt = " with the scope's receipt" if send.closes else "" if send.receipt else _NO_RECEIPT
     return f"{send.channel.index}{suffix}: {_operation(send.channel)}: {value} to {send.receiver}{receipt}"
 
 

@@ -5,8 +5,8 @@ A node's span is that of the step it was projected from. A `variable` of `None` 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from enum import Enum
 from typing import TypeAlias
 
@@ -62,12 +62,16 @@ class Skip(Node):
 
 @dataclass(frozen=True, slots=True)
 class Send(Node):
-    """With a `receipt`, it is a rendezvous. Without, the sender computes the value, posts it, and goes on."""
+    """With a `receipt`, it is a rendezvous. Without, the sender computes the value, posts it, and goes on.
+
+    One that `closes` a rule needs its receipt only if the scope that the rule replaces does: see `JoinScope`.
+    """
 
     channel: Channel
     value: Expression
     receiver: str
     receipt: bool = True
+    closes: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -211,18 +215,26 @@ Where R coordinates the scope that runs this code, S sends no `se` message. Alwa
 
 @dataclass(frozen=True, slots=True)
 class LeadScope(Node):
-    """A scope in its coordinator. `participants` starts with the coordinator; `closing` is that of the body."""
+    """A scope in its coordinator. `participants` starts with the coordinator; `closing` is that of the body.
+
+    It is `crowded` if some participant runs a parallel branch beside it. That branch may touch any variable of a rule,
+    so a user's interactions keep their receipts in whatever rule replaces this scope, or a scope inside that rule.
+    """
 
     index: int
     participants: tuple[str, ...]
     properties: tuple[ScopeProperty, ...]
     body: Process
     closing: Closing = None
+    crowded: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class JoinScope(Node):
-    """A scope in any other participant. `receipt` is that of its last message: `se`, or the closing one."""
+    """A scope in any other participant.
+
+    `receipt` is that of its last message: `se`, or else a rule's send to the coordinator that `closes` the rule.
+    """
 
     index: int
     coordinator: str
@@ -248,6 +260,22 @@ def children(process: Process) -> tuple[Process, ...]:
         case While() | For() | FollowWhile() | JoinTry() | LeadScope() | JoinScope():
             return (process.body,)
     return ()
+
+
+def map_children(process: Process, change: Callable[[Process], Process]) -> Process:
+    """The process with each of its children changed. A sequence or a parallel is not made flat again."""
+    match process:
+        case Sequence(steps):
+            return replace(process, steps=tuple([change(step) for step in steps]))
+        case Parallel(branches):
+            return replace(process, branches=tuple([change(branch) for branch in branches]))
+        case If() | FollowIf():
+            return replace(process, then=change(process.then), otherwise=change(process.otherwise))
+        case LeadTry(_, _, body, handler, otherwise):
+            return replace(process, body=change(body), handler=change(handler), otherwise=change(otherwise))
+        case While() | For() | FollowWhile() | JoinTry() | LeadScope() | JoinScope():
+            return replace(process, body=change(process.body))
+    return process
 
 
 def walk(process: Process) -> Iterator[Process]:

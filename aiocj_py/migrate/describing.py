@@ -90,7 +90,11 @@ def describe_start(
 def _services_of(group: Group, services: Sequence[Service]) -> Iterable[Path]:
     """Those that the original launched with this program, and those that answer its includes, one for each port."""
     includes = (include for source in group.sources for unit in source.old.units for include in unit.includes)
-    called = {address.port for include in includes if (address := Address.parse(include.address)).is_local}
+    called = {
+        address.port
+        for include in includes
+        if (address := Address.of_service(include.address, include.protocol)).is_local
+    }
     home = group.sources[0].path.parent
 
     def is_listed(service: Service) -> bool:

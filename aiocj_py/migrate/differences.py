@@ -84,7 +84,7 @@ def _locations(unit: Program | Rule) -> Iterator[tuple[int, str]]:
 
 def _includes(includes: tuple[Include, ...]) -> Iterator[tuple[int, str]]:
     for include in includes:
-        if Address.parse(include.address).port == MIDDLEWARE_ADDRESSES[ENVIRONMENT].port:
+        if Address.of_service(include.address, include.protocol).port == MIDDLEWARE_ADDRESSES[ENVIRONMENT].port:
             yield include.span.line, "the environment refuses an included function's call, which carries no secret"
         if include.protocol in ("http", "https"):
             yield include.span.line, "an answer with an HTTP error status is a fault, where it passed for a result"

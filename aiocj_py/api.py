@@ -19,7 +19,9 @@ from aiocj_py.hosting.host import Host
 from aiocj_py.hosting.options import RunOptions
 from aiocj_py.hosting.recursion import recursion_limit_restored
 from aiocj_py.hosting.trace import to_json
+from aiocj_py.ir.data import Data
 from aiocj_py.ir.events import Event, ShowEvent
+from aiocj_py.semantics.values import Fault, from_data, to_data
 
 __all__ = ["AiocjError", "CompileError", "Problem", "Run", "RunFailure", "build", "check", "simulate"]
 
@@ -47,11 +49,12 @@ class Problem:
 
 @dataclass(frozen=True)
 class Run:
-    """What a run did: its `Role: text` lines, the events of its trace, and the warnings that it gave."""
+    """What a run did: its `Role: text` lines, the events of its trace, the warnings that it gave, and its result."""
 
     output: list[str]
     trace: list[dict[str, Any]]
     warnings: list[str]
+    result: Any = None
 
     def shown(self, role: str) -> list[str]:
         """What one role showed, in order."""
@@ -74,6 +77,7 @@ def check(*files: _File, repair: bool = False) -> list[Problem]:
 def simulate(
     *files: _File,
     repair: bool = False,
+    input: object = None,
     env: Mapping[str, str] | None = None,
     inputs: Mapping[str, Sequence[str]] | None = None,
     functions: Mapping[str, Callable[..., object]] | _File | None = None,
@@ -87,6 +91,7 @@ def simulate(
         functions=None if functions is None or isinstance(functions, Mapping) else Path(functions),
         seed=seed,
         timeout=timeout,
+        input=_input(input),
     )
     system = _compilation(files, repair).system
     events: list[Event] = []
@@ -98,9 +103,9 @@ def simulate(
         stand_ins=StandIns(functions) if isinstance(functions, Mapping) else None,
         observer=events.append,
     ) as host:
-        simulator.simulate(system, options, host)
+        result = simulator.simulate(system, options, host)
     output = [f"{event.role}: {event.text}" for event in events if isinstance(event, ShowEvent)]
-    return Run(output, [to_json(event) for event in events], list(host.warnings))
+    return Run(output, [to_json(event) for event in events], list(host.warnings), result)
 
 
 @recursion_limit_restored()
@@ -116,6 +121,13 @@ def _compilation(files: Sequence[_File], repair: bool) -> Compilation:
     if not files or not all(isinstance(file, str | os.PathLike) for file in files):
         raise TypeError("give the path of each source as an argument of its own")
     return Compilation.of_files(files, repair=repair)
+
+
+def _input(input: object) -> Data:
+    try:
+        return to_data(from_data(input))
+    except Fault as fault:
+        raise TypeError(f"input cannot be a session's input: {fault}") from None
 
 
 def _answers(role: str, answers: Sequence[str]) -> list[str]:

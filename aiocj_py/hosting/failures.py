@@ -23,7 +23,11 @@ class Wait:
 
 
 class RunFailure(AiocjError):
-    """A run that started and did not reach its end."""
+    """A run that started and did not reach its end. If a fault ended it, `record` is that fault's."""
+
+    def __init__(self, message: str, record: Mapping[str, Data] | None = None) -> None:
+        super().__init__(message)
+        self.record = record
 
     @classmethod
     def fault(cls, role: str, place: Place | str, cause: str) -> RunFailure:
@@ -32,7 +36,7 @@ class RunFailure(AiocjError):
     @classmethod
     def of(cls, fault: Mapping[str, Data]) -> RunFailure:
         """From the record of a fault that nothing caught."""
-        return cls.fault(str(fault["role"]), str(fault["place"]), str(fault["cause"]))
+        return cls(str(cls.fault(str(fault["role"]), str(fault["place"]), str(fault["cause"]))), fault)
 
     @classmethod
     def timeout(cls, seconds: float, waits: Iterable[Wait]) -> RunFailure:

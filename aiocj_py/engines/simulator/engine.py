@@ -53,7 +53,9 @@ def simulate(system: System, options: RunOptions, host: Host, adaptation: Adapta
                 raise RunFailure.of(fault)
         except RunFailure as failure:
             if options.seed is None and session.forked:
-                raise RunFailure(f"{failure}\nTo repeat this interleaving, add --seed {seed}") from failure
+                raise RunFailure(
+                    f"{failure}\nTo repeat this interleaving, add --seed {seed}", failure.record
+                ) from failure
             raise
     return endings[0].result
 

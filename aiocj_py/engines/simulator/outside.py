@@ -18,6 +18,7 @@ from aiocj_py.engines.simulator.steps import BLOCK, GO_ON, PAUSE, Next
 from aiocj_py.engines.simulator.tasks import Task
 from aiocj_py.hosting.failures import late_answer, late_reply
 from aiocj_py.hosting.host import Host
+from aiocj_py.ir.choreography import Program
 from aiocj_py.ir.events import Place
 from aiocj_py.semantics.evaluation import Request
 from aiocj_py.semantics.values import Fault, Value
@@ -33,11 +34,12 @@ class Inside(Protocol):
 class Outside:
     """At a `terminal`, the host's user answers, and quick jobs keep the seed's order. Otherwise prompts are notices."""
 
-    def __init__(self, inside: Inside, loop: Loop, host: Host, calls: Calls, *, terminal: bool) -> None:
+    def __init__(self, inside: Inside, loop: Loop, host: Host, program: Program, *, terminal: bool) -> None:
         self._inside = inside
         self._loop = loop
         self._host = host
-        self._calls = calls
+        self._program = program
+        self._calls = Calls(host)
         self._terminal = terminal
         self._workers = Workers()
         self._jobs: set[Job] = set()
@@ -88,7 +90,8 @@ class Outside:
                 place = Place.of(frame.step.span)
                 self._inside.notify(session, Prompted(session.name, str(effect.number), role, prompt, place))
             case Request():
-                return self._run(session, task, effect, partial(self._calls.call, frame.actor.use.rule, need, left))
+                caller = rule.rule if (rule := frame.actor.use.rule) else self._program
+                return self._run(session, task, effect, partial(self._calls.call, caller, need, left, None))
         return BLOCK
 
     def _ask(self, role: str, need: Asking, seconds: float | None) -> Value:

@@ -8,7 +8,6 @@ from typing import Literal, cast
 
 from aiocj_py.engines.interface import Ended, Happened, Listener, Notice, Started
 from aiocj_py.engines.simulator.adaptation import Adaptation
-from aiocj_py.engines.simulator.calls import Calls
 from aiocj_py.engines.simulator.effects import Need
 from aiocj_py.engines.simulator.interpreter import Interpreter
 from aiocj_py.engines.simulator.loop import Loop
@@ -49,7 +48,7 @@ class Simulation:
         self._listener = listener
         self._seed = seed
         self._interpreter = Interpreter(self, adaptation, host.warn)
-        self._outside = Outside(self, self.loop, host, Calls(program, host), terminal=terminal)
+        self._outside = Outside(self, self.loop, host, program.program, terminal=terminal)
 
     def close(self) -> None:
         self._outside.close()

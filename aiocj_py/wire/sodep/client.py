@@ -32,15 +32,18 @@ class Client:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def call(self, operation: str, request: Tree | None = None, *, resource: str = "/") -> Tree:
-        """The reply, which is void for a one-way operation.
+    def call(
+        self, operation: str, request: Tree | None = None, *, resource: str = "/", timeout: float | None = None
+    ) -> Tree:
+        """The reply, which is void for a one-way operation. A `timeout` replaces the client's own.
 
         Raises `SodepFault` if the service answers with one, and `OSError` (`TimeoutError`, `ProtocolError`, …) if
         it does not answer. A request is never sent twice.
         """
-        deadline = None if self._timeout is None else time.monotonic() + self._timeout
+        timeout = self._timeout if timeout is None else timeout
+        deadline = None if timeout is None else time.monotonic() + timeout
         message = Message(next(_IDENTIFIERS), resource, operation, request or Tree())
-        connection = self._connection()
+        connection = self._connection(deadline)
 
         def receive(size: int) -> bytes:
             connection.settimeout(_time_left(deadline))
@@ -69,13 +72,13 @@ class Client:
             while self._idle:
                 self._idle.pop().close()
 
-    def _connection(self) -> socket.socket:
+    def _connection(self, deadline: float | None) -> socket.socket:
         with self._lock:
             while self._idle:
                 if _is_open(connection := self._idle.pop()):
                     return connection
                 connection.close()
-        connection = socket.create_connection(self._address, self._timeout)
+        connection = socket.create_connection(self._address, _time_left(deadline))
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         return connection
 

@@ -8,12 +8,13 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from aiocj_py.ir.expressions import Long, Value
+from aiocj_py.limits import MAX_VALUE_DEPTH, MAX_VALUE_SIZE
 from aiocj_py.semantics import values
 
 MAX_MESSAGE = 256 << 20
 MAX_NAME = 1 << 16
-MAX_NODES = 1 << 20
-MAX_DEPTH = 100
+MAX_NODES = MAX_VALUE_SIZE // 8
+MAX_DEPTH = MAX_VALUE_DEPTH + 10  # a value, and the request around it
 
 _VOID, _STRING, _INT, _DOUBLE, _BYTES, _BOOL, _LONG = range(7)
 _BYTE, _I32, _I64, _F64 = (struct.Struct(layout) for layout in (">B", ">i", ">q", ">d"))

@@ -2,6 +2,7 @@
 
 Every message is a rendezvous. So if each action with which B can end is a message to or from C, then B is done
 by the time that C is, and needs no message of its own to say so. This holds of any projection, connected or not.
+Marks go both ways, so C has B's mark by then too. `receipts` later clears only receipts that leave all this true.
 """
 
 from __future__ import annotations

@@ -3,7 +3,9 @@
 Before: the paper's projection. After: a weakly bisimilar network, without
 
 - a decision (`cnd`, `wb`) for a role whose sole first action in that branch is to hear from the decider;
-- an end of turn (`we`) from a role that is sure to be done once the decider has heard from the rest;
+- an end of turn (`we`) from a role that is sure to be done once the decider has heard from the rest,
+  unless a turn may pass without waiting for that role, which could then fall behind without bound;
+- an end of `try` (`te`) from a role that is sure to be done once the coordinator has heard from the rest;
 - an end of scope (`se`) from a role whose message to the coordinator is the last of the code that was chosen.
   Only the coordinator knows which code that is, so this pass just records each body's `closing`.
 """
@@ -19,12 +21,9 @@ from aiocj_py.ir.processes import (
     Closing,
     FollowIf,
     FollowWhile,
-    For,
-    If,
     JoinScope,
     JoinTry,
     LeadScope,
-    LeadTry,
     Parallel,
     Process,
     Purpose,
@@ -32,8 +31,8 @@ from aiocj_py.ir.processes import (
     Send,
     Sequence,
     Skip,
-    While,
     first_step,
+    map_children,
     walk,
 )
 from aiocj_py.ir.system import Network
@@ -58,16 +57,17 @@ class _Plan:
     """What to leave out, by the index of the construct. Both ends of a message read it, and so agree."""
 
     implied: set[tuple[int, str, bool]] = field(default_factory=set)  # with the follower and the decision
-    silent: set[tuple[int, str]] = field(default_factory=set)  # with the follower that sends no `we`
+    silent: set[tuple[int, str]] = field(default_factory=set)  # with the role that sends no `we` or `te`
     closings: dict[int, Closing] = field(default_factory=dict)
 
     def drops(self, channel: Channel, follower: str) -> bool:
-        return channel.purpose is Purpose.TURN_END and (channel.index, follower) in self.silent
+        return channel.purpose in (Purpose.TURN_END, Purpose.TRY_END) and (channel.index, follower) in self.silent
 
 
 def _plan(network: Network) -> _Plan:
     plan = _Plan()
     turns: dict[tuple[int, str], dict[str, Process]] = {}
+    tries: dict[tuple[int, str], dict[str, Process]] = {}
     bodies: dict[int, dict[str, Process]] = {}
     for role, process in network.processes.items():
         for part in walk(process):
@@ -79,14 +79,39 @@ def _plan(network: Network) -> _Plan:
                 case FollowWhile(channel, decider, body):
                     if _starts_by_hearing(body, decider):
                         plan.implied.add((channel.index, role, True))
-                    before_we = sequence(steps_of(body)[:-1], part.span)
-                    turns.setdefault((channel.index, decider), {})[role] = before_we
+                    turns.setdefault((channel.index, decider), {})[role] = _unacknowledged(body)
+                case JoinTry(index, coordinator, body):
+                    tries.setdefault((index, coordinator), {})[role] = _unacknowledged(body)
                 case LeadScope() | JoinScope():
                     bodies.setdefault(part.index, {})[role] = part.body
+    for (index, coordinator), members in tries.items():
+        plan.silent.update((index, role) for role in members.keys() - must_acknowledge(members, [coordinator]))
     for (index, decider), turn in turns.items():
-        plan.silent.update((index, role) for role in turn.keys() - must_acknowledge(turn, [decider]))
+        awaited = {role for role, process in turn.items() if _is_awaited(process, role, plan, in_try=False)}
+        done = [decider, *(role for role in turn if role not in awaited)]
+        plan.silent.update((index, role) for role in awaited - must_acknowledge(turn, done))
     plan.closings = {index: closing(body) for index, body in bodies.items()}
     return plan
+
+
+def _unacknowledged(body: Process) -> Process:
+    return sequence(steps_of(body)[:-1], body.span)
+
+
+def _is_awaited(process: Process, role: str, plan: _Plan, *, in_try: bool) -> bool:
+    """Whether the role always does more than take decisions, which need no receipt. In a `try`, one may be abandon."""
+    match process:
+        case Sequence(parts) | Parallel(parts):
+            return any(_is_awaited(part, role, plan, in_try=in_try) for part in parts)
+        case FollowIf(_, _, then, otherwise):
+            return not in_try and all(_is_awaited(part, role, plan, in_try=False) for part in (then, otherwise))
+        case JoinScope():
+            return not in_try
+        case JoinTry(_, _, body):
+            return _is_awaited(body, role, plan, in_try=True)
+        case Send(channel):
+            return not plan.drops(channel, role)
+    return not isinstance(process, Skip | FollowWhile)
 
 
 def _starts_by_hearing(branch: Process, decider: str) -> bool:
@@ -111,14 +136,6 @@ def _rewrite(process: Process, role: str, plan: _Plan) -> Process:
                 return sequence([visit(step) for step in steps], part.span)
             case Parallel(branches):
                 return parallel([visit(branch) for branch in branches], part.span)
-            case If():
-                return replace(part, then=visit(part.then), otherwise=visit(part.otherwise))
-            case LeadTry():
-                return replace(
-                    part, body=visit(part.body), handler=visit(part.handler), otherwise=visit(part.otherwise)
-                )
-            case While() | For() | JoinTry():
-                return replace(part, body=visit(part.body))
             case FollowIf(Channel(index)):
                 return replace(
                     part,
@@ -131,6 +148,6 @@ def _rewrite(process: Process, role: str, plan: _Plan) -> Process:
                 return replace(part, body=visit(part.body), implied=(index, role, True) in plan.implied)
             case LeadScope() | JoinScope():
                 return replace(part, body=visit(part.body), closing=plan.closings[part.index])
-        return part
+        return map_children(part, visit)
 
     return visit(process)

@@ -8,6 +8,7 @@ from aiocj_py.ir.choreography import Module, Program, Rule
 from aiocj_py.ir.system import ProjectedProgram, ProjectedRule, RuleFile, System
 from aiocj_py.projection.optimise import optimise_program, optimise_rule
 from aiocj_py.projection.pi import project
+from aiocj_py.projection.receipts import clear_receipts
 
 
 def project_system(modules: Sequence[Module], *, optimise: bool = True) -> System:
@@ -25,10 +26,10 @@ def project_system(modules: Sequence[Module], *, optimise: bool = True) -> Syste
 
 def _project_program(program: Program, optimise: bool) -> ProjectedProgram:
     network = project(program.body)
-    return ProjectedProgram(program, optimise_program(network) if optimise else network)
+    return ProjectedProgram(program, clear_receipts(optimise_program(network), program) if optimise else network)
 
 
 def _project_rule(rule: Rule, optimise: bool) -> ProjectedRule:
     network = project(rule.body)
     new_roles = {name.text for name in rule.new_roles}
-    return ProjectedRule(rule, optimise_rule(network, new_roles) if optimise else network)
+    return ProjectedRule(rule, clear_receipts(optimise_rule(network, new_roles), rule) if optimise else network)

@@ -1,13 +1,14 @@
-"""The semantics of networks: the paper's figures "DPOC role semantics" and "DPOC system semantics".
+"""The semantics of networks: the paper's figures "DPOC role semantics" and "DPOC system semantics", with marks.
 
 A network is one term, the parallel of its roles' processes, so the rules for `;`, `|` and 1 are those in `terms`.
-Send and Recv only make offers, which `redexes` pairs for Synch.
+Send and Recv only make offers, which `redexes` pairs for Synch. A send with no receipt is two steps: the sender
+computes the value and posts a letter, and later the receiver takes it. Of the messages that one atom can take, it
+takes the one that was sent first.
 """
 
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from aiocj_py.ir.expressions import Literal
@@ -16,45 +17,40 @@ from aiocj_py.ir.processes import (
     Channel,
     FollowIf,
     FollowWhile,
+    For,
     If,
     JoinScope,
+    JoinTry,
     LeadScope,
-    Parallel,
+    LeadTry,
     Process,
     Purpose,
     Receive,
     Send,
-    Sequence,
     Show,
     Skip,
+    Throw,
     While,
     scope_begin,
-    scope_end,
+    walk,
 )
-from aiocj_py.ir.source import Node
 from aiocj_py.ir.system import System
-from aiocj_py.projection.compose import steps_of
+from aiocj_py.semantics.firing import Firing, Letter
 from aiocj_py.semantics.rivals import has_rivals
-from aiocj_py.semantics.terms import Atom, Place, Term
-from aiocj_py.semantics.transitions import Firing, Redex, TransitionSystem, carries_nothing
-from aiocj_py.semantics.updates import Update, Use
+from aiocj_py.semantics.terms import Atom, Place, Site, Term, ready
+from aiocj_py.semantics.transitions import IN_FLIGHT, Redex, State, Step, TransitionSystem, carries_nothing
+from aiocj_py.semantics.unfolding import SendUpdate, Unfolding, use_of
+from aiocj_py.semantics.updates import Use
 from aiocj_py.semantics.world import World
 
-
-@dataclass(frozen=True, slots=True)
-class SendUpdate(Node):
-    """The paper's `sb*: X to R`. An `update` of `None` is its `no`."""
-
-    channel: Channel
-    update: Update | None
-    receiver: str
+_ABANDON = "abandon"
 
 
 class _Offer(NamedTuple):
-    """What a waiting atom does with one message: `taker` takes it, unless it is a decision, and `rest` follows."""
+    """What a waiting atom becomes on one message. `taker`, the ready atom of `term`, takes any but a decision."""
 
     taker: Atom | None
-    rest: Term
+    term: Term
 
     @property
     def variable(self) -> str | None:
@@ -66,179 +62,191 @@ class NetworkSystem(TransitionSystem):
 
     def __init__(self, system: System, world: World) -> None:
         super().__init__(system, world)
-        assert system.program
-        network, use = system.program.network, Use()
-        self._has_rivals = any(map(has_rivals, [network, *(update.projected.network for update in self.updates)]))
-        self._known: dict[tuple[int, Use, str], Term] = {}
-        self._scopes: dict[tuple[Atom, Update | None], Term] = {}
+        networks = [self.program.network, *(update.projected.network for update in self.updates)]
+        self._has_rivals = any(map(has_rivals, networks))
+        self._unfolding = Unfolding(self.terms)
         self._messages: dict[Hashable, int] = {}
+        self._variables: dict[tuple[int, str], dict[Channel, str | None]] = {}
         self._sent: dict[Atom, int] = {}
         self._offered: dict[Atom, dict[int, _Offer]] = {}
-        self.start(self.terms.parallel([self._term(process, use, role) for role, process in network.processes.items()]))
+        use, processes = Use(), self.program.network.processes
+        self.start(self.terms.parallel([self._term(each, Site(use, role=role)) for role, each in processes.items()]))
 
-    def redexes(self, places: list[Place]) -> list[Redex]:
+    def redexes(self, state: State, places: list[Place]) -> list[Redex]:
+        """Letters come first, so that a search which takes the first independent step lets none pile up."""
         found: list[Redex] = []
         sends: list[Place] = []
         receives: dict[int, list[Place]] = {}
         for place in places:
             node = place.atom.node
-            if isinstance(node, (Send, SendUpdate)):
-                sends.append(place)
-            elif isinstance(node, (Receive, FollowIf, FollowWhile, JoinScope)):
+            if isinstance(node, (Receive, FollowIf, FollowWhile, JoinScope)):
                 for message in self._offers(place.atom):
                     receives.setdefault(message, []).append(place)
+            elif isinstance(node, Send) and _has_receipt(node, place.atom.site):
+                sends.append(place)
             else:
                 found.append((place,))
-        return found + [(send, receive) for send in sends for receive in receives.get(self._sends(send.atom), ())]
+        taken: dict[Place, Redex] = {}
+        for position, letter in enumerate(state.letters):
+            for receive in receives.get(self._sends(letter), ()):
+                taken.setdefault(receive, (Place(letter, (IN_FLIGHT, position), False), receive))
+        met = [(send, each) for send in sends for each in receives.get(self._sends(send.atom), ()) if each not in taken]
+        return [*taken.values(), *found, *met]
 
-    def apply(self, firing: Firing) -> None:
-        atom = firing.redex[0].atom
-        role, use = atom.role, atom.use
-        match process := atom.node:
-            case Assign(_, variable, value):  # Assign
-                for (datum,) in firing.values(role, value):
-                    firing.assigns(role, variable, datum)
+    def steps(self, state: State, redex: Redex) -> list[Step]:
+        firing, atom = Firing(self, state, redex), redex[0].atom
+        site, role = atom.site, atom.site.role
+        if isinstance(process := atom.node, If | LeadTry | LeadScope) and site.tries:
+            firing.rests = [self._unfolding.abandon(process, site)]
+        match process:
+            case Assign(_, variable, value, path):  # Assign
+                firing.assign(role, variable, path, value)
 
             case Show(_, value):
-                for (datum,) in firing.values(role, value):
-                    firing.shows(role, datum)
+                firing.show(role, value)
+
+            case Throw(_, value):
+                firing.throw(role, value)
 
             case If(_, guard, then, otherwise):  # If-Then and If-Else
                 for holds in firing.decisions(role, guard):
-                    firing.branches(role, holds, self._term(then if holds else otherwise, use, role))
+                    firing.branches(role, holds, self._term(then if holds else otherwise, site))
 
             case While(_, guard, body):  # While-unfold and While-exit
                 for holds in firing.decisions(role, guard):
-                    firing.loops(role, holds, self.terms.then(self._term(body, use, role), atom) if holds else None)
+                    firing.loops(role, holds, self.terms.then(self._term(body, site), atom) if holds else None)
 
-            case LeadScope(index, participants, properties):
+            case For(_, variable, value, body):
+                firing.iterate(role, variable, value, self._term(body, site))
+
+            case LeadTry(_, variable, _, handler, otherwise):
+                firing.end_try(role, variable, self._term(handler, site), self._term(otherwise, site))
+
+            case JoinTry():
+                firing.leaves_try(role)
+
+            case LeadScope(_, participants, properties):
                 for update in firing.updates(role, participants, properties):
+                    rest = self._unfolding.lead(process, site, update)
                     if update is None:  # Lead-NoUp
-                        firing.keeps_scope(role, self._lead(atom, process, None))
+                        firing.keeps_scope(role, rest)
                     else:  # Lead-Up and Lift-Up
-                        firing.updates_scope(role, update, use.enter(index, update), self._lead(atom, process, update))
+                        firing.updates_scope(role, update, use_of(process, site, update), rest)
 
-            case Send(channel, value, receiver):  # Synch
-                offer, hidden = self._accepted(firing.redex), channel.purpose is not Purpose.USER
-                for (datum,) in firing.values(role, value):
-                    firing.communicates(
-                        channel.operation, role, datum, receiver, offer.variable, [None, offer.rest], auxiliary=hidden
-                    )
-
-            case SendUpdate(channel, update, receiver):  # Synch-Up
-                taker, rest = self._accepted(firing.redex)
-                assert taker and isinstance(taker.node, JoinScope)
-                rest = self.terms.then(self._join(taker, taker.node, update), rest)
-                firing.communicates(channel.operation, role, None, receiver, None, [None, rest], auxiliary=True)
+            case Send() | SendUpdate():
+                (self._post if len(redex) == 1 else self._deliver)(firing, redex, process)
+        return firing.steps
 
     def is_independent(self, redex: Redex) -> bool:
-        process = redex[0].atom.node
-        if len(redex) == 1:
-            return isinstance(process, Assign | If) and not redex[0].contended
+        atom, _, contended = redex[0]
+        process, is_marked = atom.node, any(place.atom.mark for place in redex)
+        if not isinstance(process, Send | SendUpdate):
+            is_local = isinstance(process, Assign | If) and not contended
+            return is_local or is_marked or isinstance(process, LeadTry | JoinTry)
         if self._has_rivals:
             return False
-        if isinstance(process, Send):
-            hidden = process.channel.purpose is not Purpose.USER
-            return hidden and carries_nothing(process.value, self._accepted(redex).variable)
-        return True
+        if is_marked or isinstance(process, SendUpdate):
+            return True
+        if len(redex) == 1:
+            return isinstance(process.value, Literal) or not contended
+        if isinstance(atom.progress, Letter) and atom.progress.announced:
+            return not redex[1].contended
+        hidden = process.channel.purpose is not Purpose.USER
+        return hidden and carries_nothing(process.value, self._accepted(redex).variable)
 
-    # Scopes
+    def position(self, atom: Atom) -> tuple[int, ...]:
+        step = atom.node
+        assert isinstance(step, Send | Assign | Show | Throw | If | While | For | LeadScope)
+        return (*atom.site.use.position, step.channel.index if isinstance(step, Send) else step.index)
 
-    def _lead(self, atom: Atom, scope: LeadScope, update: Update | None) -> Term:
-        """`∏ sb*: X to Rj; P; ∏ se*: _ from Rj`. New roles run beside the first two, so they end before any `se`."""
-        if (atom, update) not in self._scopes:
-            role, others, span = atom.role, scope.participants[1:], scope.span
-            sb, se = scope_begin(scope.index), scope_end(scope.index)
-            closing = update.projected.network.closing if update else scope.closing
-            begin = [self._atom(SendUpdate(sb, update, other, span=span), atom.use, role) for other in others]
-            end = [
-                self._atom(Receive(se, None, other, span=span), atom.use, role)
-                for other in others
-                if closing != (other, role)
-            ]
-            own = self.terms.then(self.terms.parallel(begin), self._code(atom, scope, update, role))
-            new = [self._code(atom, scope, update, name) for name in (update.projected.new_roles if update else ())]
-            self._scopes[atom, update] = self.terms.then(self.terms.parallel([own, *new]), self.terms.parallel(end))
-        return self._scopes[atom, update]
+    # Messages
 
-    def _join(self, atom: Atom, scope: JoinScope, update: Update | None) -> Term:
-        """Up and NoUp: `P; se*: ok to R`."""
-        if (atom, update) not in self._scopes:
-            closing = update.projected.network.closing if update else scope.closing
-            se = Send(scope_end(scope.index), Literal(None), scope.coordinator, span=scope.span)
-            end = None if closing == (atom.role, scope.coordinator) else self._atom(se, atom.use, atom.role)
-            self._scopes[atom, update] = self.terms.then(self._code(atom, scope, update, atom.role), end)
-        return self._scopes[atom, update]
+    def _post(self, firing: Firing, redex: Redex, send: Send | SendUpdate) -> None:
+        site, hidden = redex[0].atom.site, send.channel.purpose is not Purpose.USER
+        variable = None if hidden else self._variable(site, send)
+        firing.posts = True
+        for (datum,) in firing.values(site.role, send.value if isinstance(send, Send) else Literal(None)):
+            firing.sends(send.channel.operation, site.role, datum, send.receiver, variable, auxiliary=hidden)
 
-    def _code(self, atom: Atom, scope: LeadScope | JoinScope, update: Update | None, role: str) -> Term:
-        if update is None:
-            return self._term(scope.body, atom.use, role)
-        process = update.projected.network.processes.get(role)
-        return self._term(process, atom.use.enter(scope.index, update), role) if process else None
+    def _deliver(self, firing: Firing, redex: Redex, send: Send | SendUpdate) -> None:
+        """Synch and Synch-Up."""
+        atom, offer = redex[0].atom, self._accepted(redex)
+        (taker, rest), sender, letter = offer, atom.site.role, atom.progress
+        if taker:
+            entered = None
+            if isinstance(send, SendUpdate) and isinstance(taker.node, JoinScope) and not atom.mark:
+                entered = self._unfolding.join(taker.node, taker.site, send.update)
+            rest = self.terms.replace(rest, [((), entered)])
+        firing.rests = [None, rest]
+        hidden = send.channel.purpose is not Purpose.USER or (isinstance(letter, Letter) and letter.announced)
+        value = send.value if isinstance(send, Send) and not letter else Literal(None)
+        for (computed,) in firing.values(sender, value):
+            datum = letter.datum if isinstance(letter, Letter) else computed
+            firing.communicates(send.channel.operation, sender, datum, send.receiver, offer.variable, auxiliary=hidden)
+
+    def _variable(self, site: Site, send: Send | SendUpdate) -> str | None:
+        """Where the receiver's code will store a letter, which the label of its interaction says."""
+        network = site.use.update.projected.network if site.use.update else self.program.network
+        if (key := (id(network), send.receiver)) not in self._variables:
+            steps = walk(network.processes.get(send.receiver, Skip()))
+            self._variables[key] = {step.channel: step.variable for step in steps if isinstance(step, Receive)}
+        return self._variables[key].get(send.channel)
 
     # Offers
 
     def _sends(self, atom: Atom) -> int:
         """Send and Send-Up."""
         if atom not in self._sent:
-            send = atom.node
+            send, site = atom.node, atom.site
             assert isinstance(send, Send | SendUpdate)
-            decision = None
+            decision: bool | str | None = None
             if isinstance(send, Send) and send.channel.purpose in (Purpose.BRANCH, Purpose.LOOP):
-                decision = send.value == Literal(True)
-            self._sent[atom] = self._message(atom.use, send.channel, atom.role, send.receiver, decision)
+                decision = _ABANDON if atom.mark else send.value == Literal(True)
+            self._sent[atom] = self._message(site.use, send.channel, site.role, send.receiver, decision)
         return self._sent[atom]
 
     def _offers(self, atom: Atom) -> dict[int, _Offer]:
         """Recv. A follower's receive of a decision and its test of that decision are one step."""
         if atom not in self._offered:
-            offers = {}
+            offers, site, plain = {}, atom.site, self.terms.variant(atom)
             match process := atom.node:
                 case Receive(channel, _, sender):
-                    offers = {self._message(atom.use, channel, sender, atom.role): _Offer(atom, None)}
+                    offers = {self._message(site.use, channel, sender, site.role): _Offer(plain, plain)}
                 case JoinScope(index, coordinator):
-                    sb = scope_begin(index)
-                    offers = {self._message(atom.use, sb, coordinator, atom.role): _Offer(atom, None)}
-                case FollowIf():
-                    offers = self._follow(atom, process, True, process.then, process.then_implied, None)
-                    offers |= self._follow(atom, process, False, process.otherwise, process.otherwise_implied, None)
-                case FollowWhile():
-                    offers = self._follow(atom, process, True, process.body, process.implied, atom)
-                    offers |= self._follow(atom, process, False, Skip(), False, None)
+                    offers = {self._message(site.use, scope_begin(index), coordinator, site.role): _Offer(plain, plain)}
+                case FollowIf(_, _, then, otherwise):
+                    offers = self._follow(site, process, True, self._term(then, site), process.then_implied)
+                    offers |= self._follow(site, process, False, self._term(otherwise, site), process.otherwise_implied)
+                    offers |= self._follow(site, process, _ABANDON, None, False)
+                case FollowWhile(_, _, body, implied):
+                    offers = self._follow(site, process, True, self.terms.then(self._term(body, site), plain), implied)
+                    offers |= self._follow(site, process, False, None, False)
+                    offers |= self._follow(site, process, _ABANDON, None, False)
             self._offered[atom] = offers
         return self._offered[atom]
 
     def _follow(
-        self, atom: Atom, follower: FollowIf | FollowWhile, decision: bool, branch: Process, implied: bool, after: Term
+        self, site: Site, follower: FollowIf | FollowWhile, decision: bool | str, branch: Term, implied: bool
     ) -> dict[int, _Offer]:
-        steps = [self._term(step, atom.use, atom.role) for step in steps_of(branch)]
         if not implied:
-            told = self._message(atom.use, follower.channel, follower.decider, atom.role, decision)
-            return {told: _Offer(None, self.terms.sequence([*steps, after]))}
-        if not (steps and isinstance(first := steps[0], Atom) and isinstance(first.node, Receive | JoinScope)):
-            return {}  # no message selects this branch, which shows as a deadlock
-        return dict.fromkeys(self._offers(first), _Offer(first, self.terms.sequence([*steps[1:], after])))
+            told = self._message(site.use, follower.channel, follower.decider, site.role, decision)
+            return {told: _Offer(None, branch)}
+        match ready(branch):
+            case [Place(Atom(Receive() | JoinScope()) as first, ())]:
+                return dict.fromkeys(self._offers(first), _Offer(first, branch))
+        return {}  # no message selects this branch, which shows as a deadlock
 
     def _accepted(self, redex: Redex) -> _Offer:
         return self._offers(redex[1].atom)[self._sends(redex[0].atom)]
 
-    def _message(self, use: Use, channel: Channel, sender: str, receiver: str, decision: bool | None = None) -> int:
+    def _message(self, use: Use, channel: Channel, sender: str, receiver: str, decision: Hashable = None) -> int:
         return self._messages.setdefault((use, channel, sender, receiver, decision), len(self._messages))
 
-    # Terms
+    def _term(self, process: Process, site: Site) -> Term:
+        return self._unfolding.term(process, site)
 
-    def _atom(self, node: Node, use: Use, role: str) -> Atom:
-        return self.terms.atom(node, use, [role], role)
 
-    def _term(self, process: Process, use: Use, role: str) -> Term:
-        if (key := (id(process), use, role)) not in self._known:
-            match process:
-                case Skip():
-                    self._known[key] = None
-                case Sequence(steps):
-                    self._known[key] = self.terms.sequence([self._term(part, use, role) for part in steps])
-                case Parallel(branches):
-                    self._known[key] = self.terms.parallel([self._term(part, use, role) for part in branches])
-                case _:
-                    self._known[key] = self._atom(process, use, role)
-        return self._known[key]
+def _has_receipt(send: Send, site: Site) -> bool:
+    if site.use.crowded and send.channel.purpose is Purpose.USER:
+        return True
+    return send.receipt and not (send.closes and send.receiver == site.coordinator)

@@ -14,9 +14,6 @@ from aiocj_py.ir.expressions import Value as Scalar
 from aiocj_py.limits import MAX_VALUE_DEPTH, MAX_VALUE_SIZE
 from aiocj_py.semantics.faults import Fault
 
-Value: TypeAlias = "Scalar | List | Record"
-_Chunk: TypeAlias = "tuple[Value, ...]"
-
 _CHUNK = 256
 _OVERHEAD = 8
 
@@ -179,6 +176,10 @@ class Record(Mapping[str, "Value"]):
 
     def _fields(self) -> frozenset[tuple[str, Hashable]]:
         return frozenset(zip(self, map(_identity, self._items), strict=True))
+
+
+Value: TypeAlias = Scalar | List | Record
+_Chunk: TypeAlias = tuple[Value, ...]
 
 
 def _put(chunk: _Chunk, offset: int, item: Value) -> _Chunk:

@@ -29,7 +29,7 @@ def updates_of(system: System) -> list[Update]:
         for position, projected in enumerate(file.rules, 1):
             needed = frozenset(roles(projected.rule.body)).difference(projected.new_roles)
             updates.append(Update(f"rule {position} of {file.source.name}", len(updates), projected, needed))
-    return updates
+    return sorted(updates, key=lambda update: -update.projected.rule.priority)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,21 +37,29 @@ class Use:
     """The program, or one use of a rule. An index means something only within its use: the paper's freshIndexes.
 
     A use is named by the scopes and rules that led to it. A scope ends before it is entered again, so no two live
-    uses share a name, and a loop that adapts for ever still has finitely many states.
+    uses share a name, and a loop that adapts for ever still has finitely many states. `position` is the
+    indices of those scopes, and it is `crowded` if any of them is.
     """
 
     name: str = ""
-    depth: int = 0
+    update: Update | None = None
+    position: tuple[int, ...] = ()
+    crowded: bool = False
     _instances: Mapping[str, str] = field(default_factory=dict)
     _inner: dict[tuple[int, Update], Use] = field(default_factory=dict)
+
+    @property
+    def depth(self) -> int:
+        return len(self.position)
 
     def instance(self, role: str) -> str:
         """Who plays a role here. A new role is distinct from any other of its name."""
         return self._instances.get(role, role)
 
-    def enter(self, scope_index: int, update: Update) -> Use:
+    def enter(self, scope_index: int, update: Update, *, crowded: bool = False) -> Use:
         if (scope_index, update) not in self._inner:
             name = f"{self.name}/{scope_index}.{update.number}"
             new = {role: role + name for role in update.projected.new_roles}
-            self._inner[scope_index, update] = Use(name, self.depth + 1, {**self._instances, **new})
+            position, instances = (*self.position, scope_index), {**self._instances, **new}
+            self._inner[scope_index, update] = Use(name, update, position, self.crowded or crowded, instances)
         return self._inner[scope_index, update]

@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol, TypeAlias
 
-from aiocj_py.ir.expressions import Expression, Long, Value
+from aiocj_py.ir.expressions import Expression, Long
 from aiocj_py.semantics.updates import Update
-from aiocj_py.semantics.values import text
+from aiocj_py.semantics.values import Fault, List, Record, Value, text
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +31,10 @@ def spell(datum: Datum) -> str:
         return json.dumps(datum, ensure_ascii=False)
     if isinstance(datum, Long):
         return f"{int(datum)}L"
+    if isinstance(datum, List):
+        return f"[{', '.join(map(spell, datum))}]"
+    if isinstance(datum, Record):
+        return f"{{{', '.join(f'{spell(name)}: {spell(datum[name])}' for name in sorted(datum))}}}"
     return "null" if datum is None else text(datum)
 
 
@@ -39,12 +43,21 @@ class Outcome(NamedTuple):
 
     calls: tuple[str, ...]
     data: tuple[Datum, ...]
-    fault: str | None = None
+    fault: Fault | None = None
 
 
 class World(Protocol):
-    def evaluate(self, expressions: Sequence[Expression], role: str, read: Reader) -> list[Outcome]:
+    input: Datum
+    """The session's."""
+
+    def evaluate(self, expressions: Sequence[Expression], role: str, read: Reader, in_try: bool) -> list[Outcome]:
         """The paper's ⟦e⟧, from left to right."""
+
+    def compute(self, operation: Callable[..., Value], data: Sequence[Datum]) -> Datum:
+        """The result of an operation that has no effect. It may raise `Fault`."""
+
+    def record(self, fault: Record, is_known: bool) -> Datum:
+        """What a handler learns of a fault. It is not known if what was thrown is not."""
 
     def choose(
         self, fitting: Sequence[Update], depth: int, properties: Mapping[str, Datum], read: Reader

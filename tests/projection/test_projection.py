@@ -43,7 +43,8 @@ def pi(step, role):
             return p.Receive(channel, step.variable, step.sender)
         case c.If() if role == step.role:
             then = seq(to_all(p.Purpose.BRANCH, True), pi(step.then, role))
-            return p.If(step.index, step.guard, then, seq(to_all(p.Purpose.BRANCH, False), pi(step.otherwise, role)))
+            otherwise = seq(to_all(p.Purpose.BRANCH, False), pi(step.otherwise, role))
+            return p.If(step.index, step.guard, then, otherwise, named[1:])
         case c.If():
             cnd = p.Channel(step.index, "cnd", p.Purpose.BRANCH)
             return p.FollowIf(cnd, step.role, pi(step.then, role), pi(step.otherwise, role))

@@ -125,6 +125,7 @@ class EveryStep:
 
     def __init__(self, system):
         self.initial, self.redexes, self.steps = system.initial, system.redexes, system.steps
+        self.termination = system.termination
 
     def is_independent(self, redex):
         return False

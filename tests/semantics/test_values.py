@@ -74,7 +74,9 @@ def test_names_are_read_from_their_own_places():
 
 def test_effects_happen_left_to_right_and_stop_early():
     seen = []
-    context = Context(call=lambda name, _: seen.append(name) or True, ask=lambda prompt: seen.append(prompt) or "no")
+    context = Context(
+        call=lambda request: seen.append(request.function) or True, ask=lambda prompt, _: seen.append(prompt) or "no"
+    )
     first = Binary("and", Call("f", (Call("g", ()), Input(Literal(1.0)))), Input(Literal("sure?")))
     whole = Binary("or", Binary("or", Binary("and", first, Call("never", ())), Call("h", ())), Call("never", ()))
     assert evaluate(whole, context) is True

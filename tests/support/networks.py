@@ -24,10 +24,8 @@ def rewritten(system, change):
                 process = sequence([visit(step, role) for step in steps], process.span)
             case p.Parallel(branches):
                 process = parallel([visit(branch, role) for branch in branches], process.span)
-            case p.If() | p.FollowIf():
-                process = replace(process, then=visit(process.then, role), otherwise=visit(process.otherwise, role))
-            case p.While() | p.FollowWhile() | p.LeadScope() | p.JoinScope():
-                process = replace(process, body=visit(process.body, role))
+            case _:
+                process = p.map_children(process, lambda child: visit(child, role))
         return change(process, role)
 
     return with_processes(system, {role: visit(each, role) for role, each in system.program.network.processes.items()})

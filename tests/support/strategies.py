@@ -6,6 +6,8 @@
 - `deterministic` cases do none of that: on every engine, each role shows the same lines in the same order.
   They end by showing every variable, and their rules' conditions read `E.mode`, which may be left unset.
 - `connected` cases need no repair. Compile the others with `repair=True`.
+- `extended` cases have lists, records, `for`, `try`, `throw` and calls that fail. If they are `deterministic`, they
+  call `f` too, for which `FUNCTIONS` must stand in, and each of their faults is caught.
 
 Loops end, and so does the recursion of rules, as long as their conditions are heeded.
 """
@@ -21,6 +23,19 @@ from aiocj_py.ir.source import Source
 ROLES = ("A", "B", "C", "D")
 NEW_ROLES = ("H", "K", "D")  # D too: a new role may share its name with a role outside the scope
 INCLUDE = 'include f from "socket://localhost:8000" with sodep\n'
+FUNCTIONS = """
+def f(n=None):
+    if (n or 0) % 3 == 0:
+        raise ValueError("not today")
+    return n + 1
+"""
+"""A file for `--functions`."""
+
+
+def stand_ins():
+    """`FUNCTIONS`, as `run_choreography` takes them."""
+    exec(FUNCTIONS, names := {})
+    return {"f": names["f"]}
 
 
 def examples(default):
@@ -47,15 +62,15 @@ class Case:
         return f"\n{self.program}\n{self.rules}"
 
 
-def cases(*, deterministic=False, connected=False, size=10):
+def cases(*, deterministic=False, connected=False, extended=False, size=10):
     """`size` is about the number of steps in the program."""
     return st.randoms(use_true_random=False).map(
-        lambda random: generate(random, deterministic=deterministic, connected=connected, size=size)
+        lambda random: generate(random, deterministic=deterministic, connected=connected, extended=extended, size=size)
     )
 
 
-def generate(random, *, deterministic=False, connected=False, size=10):
-    return _Writer(random, deterministic, connected).case(size)
+def generate(random, *, deterministic=False, connected=False, extended=False, size=10):
+    return (_ExtendedWriter if extended else _Writer)(random, deterministic, connected).case(size)
 
 
 @dataclass(frozen=True)
@@ -77,6 +92,7 @@ class _Place:
     reads: tuple = ("x", "y")
     showers: frozenset = frozenset(ROLES + NEW_ROLES)
     rule_depth: int = 0
+    in_try: bool = False
 
 
 def _pairs(role, others):
@@ -109,15 +125,19 @@ class _Writer:
     def __init__(self, random, deterministic, connected):
         self.random, self.deterministic, self.connected = random, deterministic, connected
         self.rules, self.variables, self.serial = [], ["x", "y"], 0
+        self.include = "" if deterministic else INCLUDE
 
     def case(self, size):
         place = _Place(ROLES[: self.random.randint(2, len(ROLES))])
         body = self.sequence(place, size, "A")
         if self.deterministic or not body.roles:
-            state = " + ".join(f'" {name}=" + {name}' for name in self.variables)
+            state = " + ".join(f'" {name}=" + {name}' for name in self.shown_at_end())
             for role in sorted(body.roles) or ["A"]:
                 body = self.bridge(body, _action(f'_@{role} = show( "end" + {state} )', role))
-        return Case(f"{'' if self.deterministic else INCLUDE}aioc {_block(body)}\n", "".join(self.rules))
+        return Case(f"{self.include}aioc {_block(body)}\n", "".join(self.rules))
+
+    def shown_at_end(self):
+        return self.variables
 
     def chance(self, percent):
         return self.random.randrange(100) >= 100 - percent
@@ -218,13 +238,16 @@ class _Writer:
     def scope(self, place, size, role):
         name, body = self.fresh("s"), self.sequence(place, size)
         extra = [self.random.choice(place.roles)] if self.chance(25) else []
-        properties = f' prop {{ N.name = "{name}", N.x = {self.random.choice(place.reads)} }}'
+        properties = f' prop {{ N.name = "{name}", N.x = {self.scope_property(place)} }}'
         code = self.scope_around(body, role, properties, extra)
         for _ in range(self.random.choice([0, 1, 1, 2]) if place.rule_depth < 2 and len(self.rules) < 3 else 0):
             # Now and then the rule may name any role, and so may not fit.
             roles = place.roles if self.chance(15) else tuple(sorted(code.roles))
             self.rule(replace(place, roles=roles, rule_depth=place.rule_depth + 1), name, role)
         return code
+
+    def scope_property(self, place):
+        return self.random.choice(place.reads)
 
     def scope_around(self, body, role, properties, extra=()):
         text = f"scope @{role} {_block(body)}{properties}" + (f" roles {{ {', '.join(extra)} }}" if extra else "")
@@ -244,6 +267,93 @@ class _Writer:
             again = self.scope_around(_Code("skip"), coordinator, f' prop {{ N.name = "{name}" }}', extra)
             body = self.bridge(body, _then(spend, again))
         new = [role for role in new if role in body.roles]
-        head = ("" if self.deterministic else INCLUDE) + (f"newRoles: {', '.join(new)}\n" if new else "")
+        head = self.include + (f"newRoles: {', '.join(new)}\n" if new else "")
         text = f'{head}on {{ N.name == "{name}"{more} }}\ndo {_block(body)}'
         self.rules.append(f"rule {_block(_Code(text))}\n")
+
+
+class _ExtendedWriter(_Writer):
+    """Beside each number `x` stands a record `xs`, which the same branch owns. Only code in a `try` aims to fault."""
+
+    def __init__(self, random, deterministic, connected):
+        super().__init__(random, deterministic, connected)
+        self.include = INCLUDE
+
+    def shown_at_end(self):
+        return [name + suffix for name in self.variables for suffix in ("", "s")]
+
+    def step(self, place, size, role):
+        if size > 1 and self.chance(25 if place.in_try else 45):
+            return self.attempt(place, size - 1, role)
+        if size > 1 and self.chance(10):
+            return self.each(place, size - 1, role)
+        if size == 1 and place.in_try and self.chance(15):
+            thrown = self.random.choice(["", self.value(place), self.record(place)])
+            return _action(f"throw@{role}( {thrown} )", role)
+        if size == 1 and self.chance(20):
+            return self.data_step(place, role)
+        return super().step(place, size, role)
+
+    def data_step(self, place, role):
+        whole, others = self.random.choice(place.writes) + "s", [other for other in place.roles if other != role]
+        if others and self.chance(50):
+            receiver = self.random.choice(others)
+            return _action(f"d: {role}( {self.record(place)} ) -> {receiver}( {whole} )", role, receiver)
+        paths = [f".items[ #{whole}.items ]", ".items[ 0 ]", '[ "odd key" ].n', *[".items[ 2 ]"] * place.in_try]
+        return _action(f"{whole}{self.random.choice(paths)}@{role} = {self.value(place)}", role)
+
+    def record(self, place):
+        one = self.random.choice(place.reads)
+        return self.random.choice(
+            [
+                f"{one}s",
+                f"{{ items: [ {self.value(place)} ] }}",
+                f'{one}s + {{ "": [ [], {{}}, [ {one} ], null, 0.5 ] }}',
+            ]
+        )
+
+    def risk(self, place):
+        """A number, or else a fault."""
+        one, number = self.random.choice(place.reads), self.random.randint(0, 2)
+        return self.random.choice(
+            [f"6 / ( ( {number} + {one} ) % 2 )", f"f( {number} + {one} )", f"f( n: {number} + {one} ) within 60"]
+        )
+
+    def value(self, place):
+        if place.in_try and self.chance(30):
+            return self.risk(place)
+        if self.chance(15):
+            one = self.random.choice(place.reads)
+            return self.random.choice([f"#{one}s.items", f"1 + {one}s.items[ 0 ]", f"#keys( {one}s )"])
+        return super().value(place)
+
+    def guard(self, place):
+        if place.in_try and self.chance(25):
+            return self.random.choice([f"{self.risk(place)} > 2", f"{self.random.choice(place.reads)}s.items"])
+        return super().guard(place)
+
+    def scope_property(self, place):
+        return self.risk(place) if place.in_try and self.chance(15) else super().scope_property(place)
+
+    def each(self, place, size, role):
+        item, one = self.fresh("k"), self.random.choice(place.reads)
+        whole = self.random.choice([f"[ {self.value(place)}, 2 ]", "[ 1, 2 ]", "[]", f"{one}s.items[ 0 ]"])
+        body = self.sequence(replace(place, reads=(*place.reads, item)), size)
+        text = f"for ( {item} in {whole} )@{role} {_block(body)}"
+        return _Code(text, body.roles | {role}, _pairs(role, [role]), _pairs(role, body.roles - {role} or [role]))
+
+    def attempt(self, place, size, role):
+        coordinator, fault = role if self.chance(60) else self.random.choice(place.roles), self.fresh("e")
+        share, own = self.random.randint((size + 1) // 2, size), _pairs(coordinator, [coordinator])
+        body = self.sequence(replace(place, in_try=True), share, role)
+        handler = self.sequence(place, size - share) if share < size or self.chance(40) else _Code("skip")
+        # A cause is left out, since each engine words a service's failure in its own way.
+        facts = "[ " + ", ".join(f"{fault}.{name}" for name in ("kind", "role", "place", "value")) + " ]"
+        if self.chance(70):
+            target = f"{self.random.choice(place.writes)}s.caught@{coordinator} = {facts}"
+            shows = coordinator in place.showers and self.chance(60)
+            note = _action(f"_@{coordinator} = show( {facts} )" if shows else target, coordinator)
+            if not self.connected or _connects(note, handler):
+                handler = _then(note, handler)
+        text = f"try @{coordinator} {_block(body)}\ncatch ( {fault} ) {_block(handler)}"
+        return _Code(text, body.roles | handler.roles | {coordinator}, body.first or own, handler.last or own)

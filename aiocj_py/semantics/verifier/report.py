@@ -24,7 +24,7 @@ def describe(verdict: Verdict, depth: int, max_states: int = DEFAULT_MAX_STATES)
             Bound.STATES: f"it stopped at the bound on states, at most {max_states:,} for the choreography "
             "and as many for the roles (raise --max-states to go further)",
             Bound.DEPTH: f"it did not nest replacements more than {depth} deep ({deeper})",
-            Bound.TEXT: f"it took texts of more than {LONGEST_TEXT:,} characters for unknown",
+            Bound.TEXT: f"it took texts of more than {LONGEST_TEXT:,} characters, and values as large, for unknown",
         }
         lines = [
             f"No failure found in {verdict.states:,} states, but the search was cut short:",

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from aiocj_py.ir.processes import FollowIf, FollowWhile, JoinScope, Receive, Send
-from aiocj_py.semantics.dpoc import SendUpdate
 from aiocj_py.semantics.terms import Atom, Path, ready
 from aiocj_py.semantics.transitions import Event, State
+from aiocj_py.semantics.unfolding import SendUpdate
 from aiocj_py.semantics.verifier.failures import Breach, Failure
 from aiocj_py.semantics.verifier.space import Edge, Space
 
@@ -25,12 +25,12 @@ class Survey:
             if (edges := self._space.edges(number)) is None:
                 break
             state = self._space.states[number]
-            if state.term is not None and not edges:
+            if not (edges or state.has_ended):
                 return self._stuck(number, state)
             if len(edges) > 1 and (failure := self._race(number, state)):
                 return failure
             for edge in edges:
-                if edge.event.fault:
+                if edge.event.fault is not None:
                     self.faults.setdefault((edge.event.span.place, edge.event.fault), edge.event)
                 if edge.event.auxiliary:
                     self._auxiliary.setdefault(number, []).append(edge)
@@ -48,13 +48,12 @@ class Survey:
 
     def _stuck(self, number: int, state: State) -> Failure:
         """A send is an orphan if its receiver has ended. The paper's √ cannot happen while one is left."""
-        assert state.term is not None
-        atoms = [place.atom for place in ready(state.term)]
+        atoms, running = [place.atom for place in ready(state.term)], state.term.roles if state.term else 0
         orphans = [
             atom
-            for atom in atoms
+            for atom in (*state.letters, *atoms)
             if isinstance(atom.node, Send | SendUpdate)
-            and not state.term.roles & self._space.system.terms.bit(atom.use.instance(atom.node.receiver))
+            and not running & self._space.system.terms.bit(atom.site.use.instance(atom.node.receiver))
         ]
         if orphans:
             return Failure(Breach.ORPHAN, self._run_to(number), "Then its receiver has ended:", _waiting(orphans))
@@ -63,7 +62,7 @@ class Survey:
     def _race(self, number: int, state: State) -> Failure | None:
         """Two sends that can meet one receive, or two receives that can meet one send."""
         partners: dict[Path, Atom] = {}
-        for redex in self._space.system.redexes(ready(state.term)):
+        for redex in self._space.system.redexes(state, ready(state.term)):
             for place, partner in zip(redex, reversed(redex), strict=True):
                 if place.path in partners:
                     atoms = [place.atom, partners[place.path], partner.atom]
@@ -103,17 +102,17 @@ class Survey:
 
 
 def _waiting(atoms: list[Atom]) -> tuple[Event, ...]:
-    return tuple(Event("", f"{atom.role} waits {_awaited(atom)}", atom.node.span) for atom in atoms)
+    return tuple(Event("", f"{atom.site.role} {_awaited(atom)}", atom.node.span) for atom in atoms)
 
 
 def _awaited(atom: Atom) -> str:
     match atom.node:
         case Send(channel, _, receiver) | SendUpdate(channel, _, receiver):
-            return f"to send {channel.operation} to {receiver}"
+            return f"{'has sent' if atom.progress else 'waits to send'} {channel.operation} to {receiver}"
         case Receive(channel, _, sender):
-            return f"for {channel.operation} from {sender}"
+            return f"waits for {channel.operation} from {sender}"
         case FollowIf(_, decider) | FollowWhile(_, decider):
-            return f"for {decider} to decide"
+            return f"waits for {decider} to decide"
         case JoinScope(_, coordinator):
-            return f"for {coordinator} to enter the scope"
+            return f"waits for {coordinator} to enter the scope"
     raise AssertionError("a step that a role takes alone never waits")

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from aiocj_py.semantics.terms import ready
-from aiocj_py.semantics.transitions import OVER, TERMINATION, Event, Redex, State, Step, TransitionSystem
+from aiocj_py.semantics.transitions import OVER, Event, Redex, State, Step, TransitionSystem
 
 _LONGEST_CHAIN = 1000  # of steps taken at once; a faulty projection can have an endless one
 _EFFORT_PER_STATE = 80  # so that very wide or very long programs meet the bound as soon as others do
@@ -64,12 +64,13 @@ class Space:
 
     def _redexes(self, state: State) -> list[Redex]:
         places = ready(state.term)
-        self._effort_left -= _EFFORT_PER_VISIT + len(places)
-        return self.system.redexes(places)
+        self._effort_left -= _EFFORT_PER_VISIT + len(places) + len(state.letters)
+        return self.system.redexes(state, places)
 
     def _steps(self, state: State) -> Iterator[Step]:
-        if state.term is None:
-            yield from [TERMINATION] * (state != OVER)
+        if state.has_ended:
+            if state != OVER:
+                yield self.system.termination(state)
             return
         redexes = self._redexes(state)
         if step := self._independent_step(state, redexes):

@@ -14,6 +14,7 @@ from starlette.requests import ClientDisconnect
 from starlette.responses import HTMLResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from aiocj_py.errors import AiocjError
 from aiocj_py.server import limits
 from aiocj_py.server.access import Access
 from aiocj_py.server.answers import Refusal
@@ -49,6 +50,8 @@ class Guard:
         self._under_way = 0
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            return await self._app(scope, receive, send)
         answering = False
 
         async def send_guarded(message: Message) -> None:
@@ -64,6 +67,8 @@ class Guard:
             await self._pass(scope, receive, send_guarded)
         except Refusal as refusal:
             await refusal.answer()(scope, receive, send_guarded)
+        except AiocjError as error:  # the system cannot do it now
+            await Refusal(503, str(error)).answer()(scope, receive, send_guarded)
         except ClientDisconnect:
             pass
         except Exception as error:

@@ -47,6 +47,11 @@ class Registry:
         """`find`, for one who has the lock."""
         return self.open.get(name) or self.ended.get(name)
 
+    def advance(self) -> int:
+        """Have the streams tell of a change that is of no session."""
+        with self.lock:
+            return self.changes.advance()
+
     def add_roles(self, names: Iterable[str]) -> None:
         with self.lock:
             for name in names:

@@ -13,6 +13,7 @@ COMMANDS = {
     "check": "Report every error and warning in programs and rules.",
     "build": "Write the Jolie deployment.",
     "run": "Build a program, run it to its end, and clean up.",
+    "serve": "Start a program once, and run its sessions over HTTP.",
     "rules": "Change the rules of a running system.",
     "env": "Change the environment of a running system.",
     "scopes": "Print what each scope offers to rules, and expects of them.",

@@ -20,7 +20,7 @@ _SILENCE_SECONDS = 15
 
 
 class Feed:
-    """A stream holds no queue. At each beat it asks what changed since its last event, so a slow reader costs nothing."""
+    """A stream holds no queue. At each beat it asks what changed since its last, so a slow reader costs nothing."""
 
     def __init__(self, service: Service, adaptation: Adaptation) -> None:
         self.streams = 0

@@ -16,6 +16,8 @@ from aiocj_py.server.steps import Bookmark
 
 Limit = Annotated[int, Query(ge=1, le=limits.MAX_PAGE)]
 _AFTER = "The `next` of the page before."
+SessionCursor = Annotated[str | None, Query(pattern=r"^[0-9]{1,20}-([0-9a-f]{2})+$", description=_AFTER)]
+StepCursor = Annotated[str | None, Query(pattern=r"^[0-9a-f]+-[0-9]+(-[0-9]{1,9}){2}$", description=_AFTER)]
 
 
 def add(routes: APIRouter, service: Service) -> None:
@@ -27,7 +29,7 @@ def add(routes: APIRouter, service: Service) -> None:
         search: Annotated[str, Query(description="Text that the `id` holds.")] = "",
         brief: Annotated[bool, Query(description="Leave out the values and the texts.")] = False,
         limit: Limit = 100,
-        after: Annotated[str | None, Query(pattern=r"^[0-9]{1,20}-([0-9a-f]{2})+$", description=_AFTER)] = None,
+        after: SessionCursor = None,
     ) -> Response:
         """Newest first. A page of large sessions may be shorter than `limit`, so go by `next`."""
         with registry.lock:
@@ -53,14 +55,13 @@ def add(routes: APIRouter, service: Service) -> None:
     async def list_steps(
         name: SessionId,
         limit: Limit = limits.MAX_PAGE,
-        after: Annotated[str | None, Query(pattern=r"^[0-9a-f]+-[0-9]{1,20}(-[0-9]{1,9}){2}$", description=_AFTER)] = None,
+        after: StepCursor = None,
     ) -> Response:
         """Ask again with `after` while there are `more`, and whenever the session has changed."""
         session = service.session(name)
         life = f"{registry.changes.epoch}-{_rank(session)[0]}-"  # a later server, or session of this name, starts anew
-        bookmark = Bookmark(*map(int, after.removeprefix(life).split("-"))) if after and after.startswith(life) else None
         with registry.lock:
-            offset, steps, reached = session.steps.page(bookmark or Bookmark(), limit)
+            offset, steps, reached = session.steps.page(_bookmark(after or "", life), limit)
             total, dropped = len(session.steps), session.steps.count - len(session.steps)
         page = shapes.Steps(
             offset=offset,
@@ -86,6 +87,10 @@ def add(routes: APIRouter, service: Service) -> None:
 def _rank(session: Session) -> tuple[int, bytes]:
     """An order that holds across restarts, so that a page's `next` does too."""
     return int(session.started * 1e6), session.id.encode()
+
+
+def _bookmark(cursor: str, life: str) -> Bookmark:
+    return Bookmark(*map(int, cursor.removeprefix(life).split("-"))) if cursor.startswith(life) else Bookmark()
 
 
 def _affordable(sessions: list[Session]) -> list[Session]:

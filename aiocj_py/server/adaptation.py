@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import partial
 from pathlib import PurePath
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
-from aiocj_py.backend.books import compile_book
 from aiocj_py.compiler import Compilation
 from aiocj_py.control.client import Control, ListedFile
+from aiocj_py.control.rollout import Rollout
 from aiocj_py.control.runs import Running
 from aiocj_py.diagnostics.json_report import json_report
 from aiocj_py.diagnostics.wording import quote
 from aiocj_py.engines.interface import Sessions
-from aiocj_py.ir.source import Source
+from aiocj_py.errors import AiocjError
 from aiocj_py.server import limits, shapes
 from aiocj_py.server.answers import Refusal
 from aiocj_py.server.blocking import Pool
@@ -29,33 +30,51 @@ _CALLS = 8
 
 
 class Adaptation:
-    """`revision` is the registry's when they last changed. `added` has the latest files, withdrawn ones too, since
-    sessions' steps still name them."""
+    """`revision` is the registry's when they last changed."""
 
     def __init__(self, engine: Sessions, served: Served, registry: Registry) -> None:
         self.revision = 0
-        self.added: OrderedDict[str, Source] = OrderedDict()
         self._engine = engine
         self._served = served
         self._registry = registry
         self._calls = Pool(_CALLS)
         self._compiler = Pool(1)  # more at once would only take time from the sessions
         self._seen: object = None
+        self._texts: OrderedDict[str, str] = OrderedDict()
 
     @property
     def possible(self) -> bool:
         return self._engine.adaptation is not None
 
+    @property
+    def contracts(self) -> Mapping[str, Any]:
+        """A deployment has its own, which serve where its sources were not given."""
+        running = self._engine.adaptation
+        return (
+            running.contracts if running and running.contracts and not self._served.program else self._served.contracts
+        )
+
+    async def sources(self) -> dict[str, str]:
+        """Those that are served, and the latest rule files. Withdrawn ones are among them, since steps name them."""
+        if self.possible:
+            with suppress(AiocjError):  # those that were seen before are better than none
+                await self.rules()
+        served = {source.name: source.text for source in self._served.compilation.sources}
+        same = {(PurePath(name).name, text) for name, text in served.items()}
+        return served | {name: text for name, text in self._texts.items() if (name, text) not in same}
+
     async def rules(self) -> list[ListedFile]:
-        return await self._call(Control.list_rules)
+        files = await self._call(Control.list_rules)
+        for file in files:
+            if file.source is not None:
+                self._remember(file.name, file.source)
+        return files
 
     async def check(self, name: str, text: str, *, repair: bool) -> shapes.Report:
         return await self._compiler.run(partial(self._report, _draft(name, text, repair=repair)))
 
-    async def add(
-        self, name: str, text: str, *, repair: bool, percent: float | None, new_sessions: bool
-    ) -> shapes.Added:
-        running = self._running()
+    async def add(self, name: str, text: str, rollout: Rollout, *, repair: bool) -> shapes.Added:
+        self._running()
         if name == PurePath(self._served.name or "").name:
             raise Refusal(409, f"{quote(name)} is the program's own file; give the rule file another name")
         draft = _draft(name, text, repair=repair)
@@ -67,13 +86,9 @@ class Adaptation:
         if not any(module.rules for module in draft.written_modules):
             raise Refusal(422, f"{name} holds no rules", {"diagnostics": diagnostics})
         (file,) = await self._compiler.run(lambda: draft.system.rule_files)
-        code = await self._compiler.run(lambda: compile_book(file, running.style).describe(whole=True))
-        await self._change(lambda control: control.add_rules([code], percent=percent, new_sessions=new_sessions))
+        await self._change(lambda control: control.add_rules(draft, rollout))
         self._registry.add_roles(role for rule in file.rules for role in rule.new_roles)
-        self.added[name] = file.source
-        self.added.move_to_end(name)
-        if len(self.added) > limits.MAX_RULE_SOURCES:
-            self.added.popitem(last=False)
+        self._remember(name, file.source.text)
         return {"name": name, "rules": len(file.rules), "diagnostics": diagnostics}
 
     async def remove(self, name: str) -> None:
@@ -96,8 +111,14 @@ class Adaptation:
             self._seen = now
             self.revision = self._registry.advance()
 
+    def _remember(self, name: str, text: str) -> None:
+        self._texts[name] = text
+        self._texts.move_to_end(name)
+        if len(self._texts) > limits.MAX_RULE_SOURCES:
+            self._texts.popitem(last=False)
+
     def _report(self, draft: Compilation) -> shapes.Report:
-        return cast(shapes.Report, json_report(self._served.diagnose(draft)))
+        return cast(shapes.Report, json_report(self._served.diagnose(draft, self.contracts)))
 
     def _running(self) -> Running:
         if running := self._engine.adaptation:

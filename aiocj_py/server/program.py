@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PurePath
@@ -33,7 +34,7 @@ class Served:
     def contracts(self) -> dict[str, Any]:
         return contracts_json(self.compilation.modules)
 
-    def diagnose(self, draft: Compilation) -> list[Diagnostic]:
+    def diagnose(self, draft: Compilation, contracts: Mapping[str, Any]) -> list[Diagnostic]:
         """What is wrong with that one file, given those that are served, of which it replaces its namesake."""
         (source,) = draft.sources
         modules = draft.written_modules
@@ -45,5 +46,5 @@ class Served:
         found = list(draft.own_diagnostics)
         if not any(diagnostic.is_error for diagnostic in found):
             found += [warning for warning in check_together([*others, *modules]) if warning.span.source is source]
-            found += check_contracts(modules, self.contracts)
+            found += check_contracts(modules, contracts)
         return sorted(found, key=lambda diagnostic: diagnostic.span.start)

@@ -12,12 +12,11 @@ from aiocj_py.server.registry import Registry
 
 def add(routes: APIRouter, served: Served, registry: Registry, adaptation: Adaptation, access: Access) -> None:
     program = served.program.program if served.program else None
-    scopes = served.contracts["scopes"]
 
     @routes.get("/program", response_model=shapes.Program)
     async def get_program() -> Response:
-        """The roles, with those that rules have brought; the sources, with those added here; the scopes' contracts."""
-        sources = {source.name: source for source in served.compilation.sources} | adaptation.added
+        """The roles, with those that rules have brought; the sources, with rule files that were added; the scopes' contracts."""
+        sources = await adaptation.sources()
         with registry.lock:
             roles = list(registry.roles)
         description = shapes.Program(
@@ -27,8 +26,8 @@ def add(routes: APIRouter, served: Served, registry: Registry, adaptation: Adapt
             input=program.input.text if program and program.input else None,
             result=program.result.text if program and program.result else None,
             roles=roles,
-            sources=[{"name": name, "text": source.text} for name, source in sources.items()],
-            scopes=scopes,
+            sources=[{"name": name, "text": text} for name, text in sources.items()],
+            scopes=adaptation.contracts["scopes"],
             adaptable=adaptation.possible,
             traced=registry.traced,
             guarded=access.token is not None,

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Path, Response
 from pydantic import Field
 
 from aiocj_py.control.client import ListedFile
+from aiocj_py.control.rollout import Rollout
 from aiocj_py.server import shapes
 from aiocj_py.server.adaptation import Adaptation
 from aiocj_py.server.answers import Json
@@ -24,7 +25,7 @@ class Draft(Text):
     name: str = Field("draft.ioc", max_length=_LONGEST_NAME)
 
 
-class Rollout(Text):
+class Addition(Text):
     percent: float | None = Field(None, ge=0, le=100, description="Offer it only to this share of the sessions.")
     new_sessions: bool = Field(False, description="Offer it only to sessions that start later.")
 
@@ -46,13 +47,11 @@ def add(routes: APIRouter, adaptation: Adaptation) -> None:
 
     @routes.put("/rules/{name}", response_model=shapes.Added, responses={422: {"model": shapes.Rejected}})
     async def add_rules(
-        name: Annotated[str, Path(pattern=_FILE_NAME, max_length=_LONGEST_NAME, examples=["sale.ioc"])], file: Rollout
+        name: Annotated[str, Path(pattern=_FILE_NAME, max_length=_LONGEST_NAME, examples=["sale.ioc"])], file: Addition
     ) -> Response:
         """Adds a rule file, or replaces the one of that name. Every later scope entry sees it."""
-        added = await adaptation.add(
-            name, file.source, repair=file.repair, percent=file.percent, new_sessions=file.new_sessions
-        )
-        return Json(added)
+        rollout = Rollout(file.percent, file.new_sessions)
+        return Json(await adaptation.add(name, file.source, rollout, repair=file.repair))
 
     @routes.delete("/rules/{name}", status_code=204)
     async def remove_rules(name: str) -> Response:
@@ -82,8 +81,8 @@ def _file(file: ListedFile) -> shapes.RuleFile:
     return {
         "name": file.name,
         "state": file.state,
-        "percent": file.percent,
-        "new_sessions": file.new_sessions,
+        "percent": file.rollout.percent,
+        "new_sessions": file.rollout.new_sessions,
         "rules": [
             {
                 "place": rule.place,

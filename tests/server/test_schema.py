@@ -1,0 +1,28 @@
+"""The API does as its OpenAPI description says, for requests that are generated from it and against it."""
+
+import subprocess
+import sys
+
+from tests.support.serving import PATIENCE
+from tests.support.shop import TOKEN, order
+
+# A rule file may fit the description and not compile, a role may be unknown, and an ended session stays.
+SETTINGS = """\
+[checks]
+positive_data_acceptance.expected-statuses = ["2xx", "404", "409", "422", "400"]
+use_after_free.enabled = false
+"""
+
+
+def test_schemathesis_finds_no_fault(server, tmp_path):
+    (tmp_path / "schemathesis.toml").write_text(SETTINGS)
+    server.start(order("x", "decline"))
+    arguments = [f"{server.url}/openapi.json", "--header", f"Authorization: Bearer {TOKEN}", "--checks", "all"]
+    arguments += ["--exclude-path", "/changes", "--seed", "15", "--max-examples", "10", "--no-shrink"]
+    arguments += ["--generation-database", "none", "--suppress-health-check", "all", "--request-timeout", str(PATIENCE)]
+    done = subprocess.run(
+        [sys.executable, "-m", "schemathesis.cli", "run", *arguments], cwd=tmp_path, capture_output=True, text=True
+    )
+    for name in server.get("/environment")["variables"]:
+        server.client.delete(f"/environment/{name}")
+    assert done.returncode == 0, done.stdout + done.stderr

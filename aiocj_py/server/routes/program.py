@@ -15,7 +15,7 @@ def add(routes: APIRouter, served: Served, registry: Registry, adaptation: Adapt
 
     @routes.get("/program", response_model=shapes.Program)
     async def get_program() -> Response:
-        """The roles, with those that rules have brought; the sources, with rule files that were added; the scopes' contracts."""
+        """The roles, the sources and the contracts of the scopes, with the roles and sources that rules brought."""
         sources = await adaptation.sources()
         with registry.lock:
             roles = list(registry.roles)

@@ -11,7 +11,6 @@ from typing import Any, TypeVar, cast
 
 from aiocj_py.compiler import Compilation
 from aiocj_py.control.client import Control, ListedFile
-from aiocj_py.control.rollout import Rollout
 from aiocj_py.control.runs import Running
 from aiocj_py.diagnostics.json_report import json_report
 from aiocj_py.diagnostics.wording import quote
@@ -49,10 +48,9 @@ class Adaptation:
     @property
     def contracts(self) -> Mapping[str, Any]:
         """A deployment has its own, which serve where its sources were not given."""
-        running = self._engine.adaptation
-        return (
-            running.contracts if running and running.contracts and not self._served.program else self._served.contracts
-        )
+        if not self._served.program and (running := self._engine.adaptation) and running.contracts:
+            return running.contracts
+        return self._served.contracts
 
     async def sources(self) -> dict[str, str]:
         """Those that are served, and the latest rule files. Withdrawn ones are among them, since steps name them."""
@@ -73,7 +71,7 @@ class Adaptation:
     async def check(self, name: str, text: str, *, repair: bool) -> shapes.Report:
         return await self._compiler.run(partial(self._report, _draft(name, text, repair=repair)))
 
-    async def add(self, name: str, text: str, rollout: Rollout, *, repair: bool) -> shapes.Added:
+    async def add(self, name: str, text: str, rollout: Any, *, repair: bool) -> shapes.Added:
         self._running()
         if name == PurePath(self._served.name or "").name:
             raise Refusal(409, f"{quote(name)} is the program's own file; give the rule file another name")

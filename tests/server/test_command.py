@@ -47,7 +47,7 @@ def test_a_token_that_no_client_could_send_is_refused(refused):
 def test_a_port_that_is_taken_is_named(refused):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
-        status, said = refused("p.ioc", "--port", port)
+        status, said = refused("p.ioc", "--engine", "sim", "--port", port)
     assert status == 1 and said.startswith(f"error: cannot listen on port {port} of 127.0.0.1: Address already in use")
 
 

@@ -6,7 +6,6 @@ from fastapi import APIRouter, Path, Response
 from pydantic import Field
 
 from aiocj_py.control.client import ListedFile
-from aiocj_py.control.rollout import Rollout
 from aiocj_py.server import shapes
 from aiocj_py.server.adaptation import Adaptation
 from aiocj_py.server.answers import Json
@@ -50,6 +49,8 @@ def add(routes: APIRouter, adaptation: Adaptation) -> None:
         name: Annotated[str, Path(pattern=_FILE_NAME, max_length=_LONGEST_NAME, examples=["sale.ioc"])], file: Addition
     ) -> Response:
         """Adds a rule file, or replaces the one of that name. Every later scope entry sees it."""
+        from aiocj_py.control.rollout import Rollout
+
         rollout = Rollout(file.percent, file.new_sessions)
         return Json(await adaptation.add(name, file.source, rollout, repair=file.repair))
 

@@ -1,5 +1,6 @@
 """Starting, reading, answering and cancelling one session."""
 
+from functools import partial
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Path, Query, Request, Response
@@ -39,9 +40,14 @@ class Answer(Body):
     prompt: str | None = Field(None, description="The `id` of a prompt. By default, the role's oldest.")
 
 
+async def _hang_up(request: Request) -> None:
+    while (await request.receive())["type"] != "http.disconnect":
+        pass
+
+
 def add(routes: APIRouter, service: Service) -> None:
     async def settled(session: Session, wait: float, request: Request, status: int = 200) -> Response:
-        await service.wait(session, wait, request.receive)  # the body is read, so all that can come is a hang-up
+        await service.wait(session, wait, partial(_hang_up, request))
         with service.registry.lock:
             view = views.whole(session)
         return Json(view, status, {"Location": f"/sessions/{session.id}"} if status == 201 else None)

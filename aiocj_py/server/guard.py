@@ -47,7 +47,6 @@ class Guard:
         self._sign_in_page = sign_in_page
         self._metrics = metrics
         self._note = note
-        self._under_way = 0
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -62,7 +61,7 @@ class Guard:
                 message["headers"] = list((_HEADERS | dict(message["headers"])).items())
             await send(message)
 
-        self._under_way += 1
+        self._metrics.requests += 1
         try:
             await self._pass(scope, receive, send_guarded)
         except Refusal as refusal:
@@ -77,7 +76,7 @@ class Guard:
             if not answering:
                 await Refusal(500, cause).answer()(scope, receive, send_guarded)
         finally:
-            self._under_way -= 1
+            self._metrics.requests -= 1
 
     async def _pass(self, scope: Scope, receive: Receive, send: Send) -> None:
         method = scope["method"]
@@ -87,7 +86,7 @@ class Guard:
         scope["admitted"] = self._access.admits(headers)
         if not scope["admitted"] and (method, scope["path"]) not in _OPEN:
             return await self._turn_away(method, headers)(scope, receive, send)
-        if self._under_way > limits.MAX_REQUESTS:
+        if self._metrics.requests > limits.MAX_REQUESTS:
             raise Refusal(429, f"too many requests are under way: the limit is {limits.MAX_REQUESTS}")
         unread = [{"type": "http.request", "body": await _body(headers, receive)}]
         # `curl -d` calls its data a form. The type would be no defence against other pages: `Origin` is.

@@ -30,7 +30,8 @@ class Endpoint:
             found = socket.getaddrinfo(host.strip("[]"), port, type=socket.SOCK_STREAM, proto=socket.IPPROTO_TCP)
         except (OSError, UnicodeError) as error:
             raise self._failure(error) from None
-        *self._kind, _, self._address = min(found, key=lambda entry: entry[0] != socket.AF_INET)
+        first = min(found, key=lambda entry: entry[0] != socket.AF_INET)
+        self._kind, self._address = first[:3], first[4]
         self.wide = not ip_address(self._address[0]).is_loopback
 
     @contextmanager

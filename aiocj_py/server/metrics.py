@@ -20,6 +20,9 @@ class Metrics:
         held = Gauge("aiocj_sessions", "Sessions that are held now.", ["status"], registry=registry)
         for status in get_args(Status):
             held.labels(status).set_function(partial(counts.__getitem__, status))
+        self.requests = 0
+        requests = Gauge("aiocj_http_requests", "Requests and streams that are under way.", registry=registry)
+        requests.set_function(lambda: self.requests)
         self._up = Gauge("aiocj_up", "1 if sessions can go on.", registry=registry)
         self._started = Counter("aiocj_sessions_started", "Sessions that started.", registry=registry)
         ended = Counter("aiocj_sessions_ended", "Sessions that ended.", ["status"], registry=registry)

@@ -53,11 +53,7 @@ def test_a_port_that_is_taken_is_named(refused):
 
 def test_the_flags_of_run_hold_for_each_session(tmp_path):
     (tmp_path / "p.ioc").write_text("""
-        include token from "socket://localhost:9"
-        aioc( wait )( seen ) {
-          scope @A { seen@A = "own" };
-          if ( wait == true )@A { _@A = getInput( "never answered" ) }
-        }
+        aioc()( seen ) { scope @A { seen@A = "own" } }
         rule { include token from "socket://localhost:9" on { E.mode == "on" } do { seen@A = token() } }
     """)
     (tmp_path / "f.py").write_text("import os\ndef token(): return os.environ.get('AIOCJ_TOKEN', 'hidden')")
@@ -65,6 +61,13 @@ def test_the_flags_of_run_hold_for_each_session(tmp_path):
         assert server.start()["result"] == "hidden"
         assert server.stop() == 143
         assert server.log.splitlines()[-2:] == ["No session was unfinished.", "The server was stopped by SIGTERM."]
+
+
+def test_a_session_that_is_open_too_long_is_cancelled(tmp_path):
+    (tmp_path / "p.ioc").write_text("aioc { _@A = sleep( 10000 ) }")
+    with serving(tmp_path, "p.ioc", "--timeout", 0.3) as server:
+        session = server.start()
+    assert session["status"] == "cancelled" and session["ended"] - session["started"] >= 0.3
 
 
 def test_other_commands_import_nothing_of_the_server():

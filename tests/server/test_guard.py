@@ -11,7 +11,7 @@ from aiocj_py.server import limits
 from aiocj_py.server.access import Access
 from aiocj_py.server.answers import Refusal
 from tests.support.serving import PATIENCE, body, cause, eventually
-from tests.support.shop import TOKEN
+from tests.support.shop import TOKEN, order
 
 
 @pytest.fixture
@@ -182,6 +182,17 @@ def test_a_large_body_is_refused_before_it_is_sent(server):
 def test_a_client_that_offers_http_2_keeps_its_body(server):
     headers = {"Connection": "Upgrade, HTTP2-Settings", "Upgrade": "h2c", "HTTP2-Settings": ""}
     assert body(server.client.post("/sessions?wait=60", json={"input": 7}, headers=headers), 201)["input"] == 7
+
+
+def test_a_client_that_hangs_up_is_no_longer_waited_for(server):
+    def under_way(number):
+        return f"aiocj_http_requests {number}.0" in server.client.get("/metrics").text
+
+    name = server.start(order("x", "spin"), wait=0)["id"]
+    with connect(server, f"GET /sessions/{name}?wait=3600"):
+        eventually(lambda: under_way(2))
+    eventually(lambda: under_way(1))
+    server.cancel(name)
 
 
 def test_streams_are_bounded_and_one_that_hangs_up_makes_room(server):

@@ -6,11 +6,16 @@ import sys
 from tests.support.serving import PATIENCE
 from tests.support.shop import TOKEN, order
 
-# A rule file may fit the description and not compile, a role may be unknown, and an ended session stays.
+# A rule file may fit the description and not compile, a number be past a long, and a role or a token be unknown.
+# A cancelled session can still be read, and `check` could be the name of a rule file.
 SETTINGS = """\
 [checks]
-positive_data_acceptance.expected-statuses = ["2xx", "404", "409", "422", "400"]
-use_after_free.enabled = false
+positive_data_acceptance.expected-statuses = ["2xx", "400", "401", "404", "409", "422"]
+
+[[operations]]
+include-path = "/rules/check"
+checks.unsupported_method.enabled = false
+checks.allow_header_conformance.enabled = false
 """
 
 
@@ -18,6 +23,7 @@ def test_schemathesis_finds_no_fault(server, tmp_path):
     (tmp_path / "schemathesis.toml").write_text(SETTINGS)
     server.start(order("x", "decline"))
     arguments = [f"{server.url}/openapi.json", "--header", f"Authorization: Bearer {TOKEN}", "--checks", "all"]
+    arguments += ["--exclude-checks", "use_after_free"]
     arguments += ["--exclude-path", "/changes", "--seed", "15", "--max-examples", "10", "--no-shrink"]
     arguments += ["--generation-database", "none", "--suppress-health-check", "all", "--request-timeout", str(PATIENCE)]
     done = subprocess.run(

@@ -100,12 +100,12 @@ def environment(token=None):
 
 
 @contextmanager
-def serving(folder, *arguments, engine="sim", token=None, port=0):
+def serving(folder, *arguments, engine="sim", token=None, port=0, env=None):
     """`engine` is `None` for `--deployment`. The client sends the token."""
     arguments = command(*arguments, *(["--engine", engine] if engine else []), "--port", port)
     with tempfile.NamedTemporaryFile(suffix=".log") as log:
         streams = {"stdin": subprocess.DEVNULL, "stdout": log, "stderr": log}
-        with subprocess.Popen(arguments, cwd=folder, env=environment(token), **streams) as process:
+        with subprocess.Popen(arguments, cwd=folder, env=environment(token) | (env or {}), **streams) as process:
             try:
                 url = eventually(lambda: _announced(process, Path(log.name)))
                 with httpx.Client(

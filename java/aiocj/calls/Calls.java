@@ -1,40 +1,51 @@
 package aiocj.calls;
 
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
+import java.math.BigDecimal;
+import java.math.MathContext;
 
 import aiocj.values.Fault;
-import aiocj.values.Fields;
-import aiocj.values.Items;
-import aiocj.values.Parts;
-import aiocj.values.Trees;
-import aiocj.wire.Address;
-import aiocj.wire.Connection;
-import jolie.runtime.FaultException;
+import aiocj.values.Limits;
 
 /** Calls included functions. */
 public final class Calls {
 	private Calls() {}
 
+	/** On the caller's thread. If that is interrupted, the call fails at once and the thread stays interrupted. */
 	public static Object call( Call call ) throws Fault {
-		String failed = "the call of " + call.function() + " at " + call.address() + " failed: ";
-		if( !call.protocol().equals( "sodep" ) ) {
-			throw new Fault( "Call", failed + "there is no protocol " + call.protocol() );
-		}
-		Map< String, Object > request = new HashMap<>();
-		for( int i = 0; i < call.names().size(); i++ ) {
-			request.put( call.names().get( i ), call.arguments().get( i ) );
-		}
-		if( request.isEmpty() ) {
-			request.put( "p", Items.of( call.arguments().stream().map( Parts::root ).toArray() ) );
-		}
-		try( Connection connection = Connection.open( call.route().apply( Address.parse( call.address() ) ), 0 ) ) {
-			return Trees.fromTree( connection.call( "/", call.function(), Trees.toTree( Fields.of( request ) ), (int) call.milliseconds() ) );
+		Deadline deadline = new Deadline( call.milliseconds() );
+		try( deadline ) {
+			return dispatch( new Client( call.route(), deadline ), call );
+		} catch( Fault fault ) {
+			throw inCall( call, fault );
+		} catch( Link.TooMuch | OutOfMemoryError e ) { // within the limit of bytes, a tree of tiny nodes can fill the heap
+			throw inCall( call, Limits.tooLarge() );
 		} catch( IOException e ) {
-			throw new Fault( "Call", failed + Connection.explain( e ) );
-		} catch( FaultException e ) {
-			throw new Fault( "Call", failed + "the service answered with the fault " + e.faultName(), Trees.fromTree( e.value() ), null );
+			throw deadline.hasPassed() ? late( call ) : inCall( call, Failures.of( e, call.protocol() ) );
 		}
+	}
+
+	private static Object dispatch( Client client, Call call ) throws IOException, Fault {
+		boolean secure = call.protocol().endsWith( "s" );
+		return switch( call.protocol() ) {
+			case "rest" -> Rest.call( client, call );
+			case "sodep", "sodeps" -> OverSodep.call( client, call, Url.ofSocket( call.address(), secure ) );
+			case "soap", "soaps" -> Soap.call( client, call, Url.ofSocket( call.address(), secure ) );
+			case "http", "https" -> JolieHttp.call( client, call, Url.ofSocket( call.address(), secure ) );
+			case "jsonrpc", "jsonrpcs" -> JsonRpc.call( client, call, Url.ofSocket( call.address(), secure ) );
+			case "xmlrpc", "xmlrpcs" -> XmlRpc.call( client, call, Url.ofSocket( call.address(), secure ) );
+			default -> throw Failures.of( "there is no protocol " + call.protocol() );
+		};
+	}
+
+	/** A reply that is past a limit is the service's failure too. */
+	private static Fault inCall( Call call, Fault fault ) {
+		String cause = "the call of " + call.function() + " at " + call.address() + " failed: " + fault.getMessage();
+		return new Fault( Failures.KIND, cause, fault.value(), fault.status() );
+	}
+
+	private static Fault late( Call call ) {
+		BigDecimal seconds = BigDecimal.valueOf( call.milliseconds(), 3 ).round( new MathContext( 6 ) ).stripTrailingZeros();
+		return new Fault( "Timeout", "the function " + call.function() + " did not answer within " + seconds.toPlainString() + " s" );
 	}
 }

@@ -1,7 +1,7 @@
 package aiocj.values;
 
 /** What stops a step. Its message is the cause, in the user's terms. */
-public final class Fault extends Exception {
+public class Fault extends Exception {
 	private final String kind;
 	private final Object value;
 	private final Integer status;

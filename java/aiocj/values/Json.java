@@ -4,6 +4,13 @@ package aiocj.values;
 public final class Json {
 	static final String ESCAPED = "\"\\\b\f\n\r\t", ESCAPES = "\"\\bfnrt";
 
+	/** The text is not JSON. Any other fault of {@link #parse} is about a limit. */
+	public static final class Malformed extends Fault {
+		Malformed( int position ) {
+			super( "Value", "the text is not JSON, at character " + position );
+		}
+	}
+
 	private Json() {}
 
 	/** With sorted keys and no spaces, and doubles as {@code show} prints them. */

@@ -157,6 +157,6 @@ final class JsonReader {
 	}
 
 	private Fault malformed() {
-		return Fault.ofValue( "the text is not JSON, at character " + (Math.min( at, text.length() ) + 1) );
+		return new Json.Malformed( Math.min( at, text.length() ) + 1 );
 	}
 }

@@ -14,13 +14,13 @@ import jolie.runtime.Value;
 import jolie.runtime.ValueVector;
 
 /** The bytes of a request and of its answer. */
-final class Sodep {
+public final class Sodep {
 	private static final int VOID = 0, STRING = 1, INT = 2, DOUBLE = 3, RAW = 4, BOOL = 5, LONG = 6;
 	private static final int MAX_BYTES = 1 << 28, MAX_DEPTH = 1000;
 
 	private Sodep() {}
 
-	static void writeRequest( DataOutputStream out, long id, String resource, String operation, Value value )
+	public static void writeRequest( DataOutputStream out, long id, String resource, String operation, Value value )
 		throws IOException {
 		out.writeLong( id );
 		write( out, resource );
@@ -30,7 +30,7 @@ final class Sodep {
 		out.flush();
 	}
 
-	static Value readAnswer( DataInputStream in, long id ) throws IOException, FaultException {
+	public static Value readAnswer( DataInputStream in, long id ) throws IOException, FaultException {
 		if( in.readLong() != id ) {
 			throw new ProtocolException( "what it answers is not sodep" );
 		}

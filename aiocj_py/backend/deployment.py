@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import json
-import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from itertools import count
-from pathlib import PurePath
 
-from aiocj_py.backend.books import Book, compile_book, digest
-from aiocj_py.backend.launch import Start, in_runtime, launch_values, middleware_files
-from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, SERVER, SUPPORTER, Manifest, Service, role_variable
+from aiocj_py.backend.folders import Files, within
+from aiocj_py.backend.launch import Start, launch_values
+from aiocj_py.backend.manifest import MANAGER, SUPPORTER, Manifest, Service, role_variable
+from aiocj_py.backend.middleware import MIDDLEWARE_ADDRESSES, Middleware
+from aiocj_py.backend.rule_files import digest
 from aiocj_py.backend.services import ServiceWriter
 from aiocj_py.backend.style import PROTOCOL, Style
 from aiocj_py.backend.templates import runtime
@@ -21,40 +20,25 @@ from aiocj_py.ir.process_printer import print_process
 from aiocj_py.ir.system import ProjectedProgram, System
 
 FIRST_ROLE_PORT = 10500
-FIRST_SERVER_PORT = 9101
-
-_MIDDLEWARE = (
-    Service("manager", "adaptation manager", "adaptation_manager", "main_adaptationManager.ol",
-            Address("localhost", 9049), MANAGER),
-    Service("environment", "environment", "environment", "environment.ol", Address("localhost", 9048), ENVIRONMENT),
-    Service("supporter", "role supporter", "role_supporter", "RoleSupporter.ol", Address("localhost", 9059), SUPPORTER),
-)  # fmt: skip
-MIDDLEWARE_ADDRESSES = {service.variable: service.address for service in _MIDDLEWARE}
 
 
 @dataclass(frozen=True)
 class Deployment:
-    """`files` has each service's files, by their paths in the deployment. `starts` says how to start the middleware."""
+    """`files` has each service's files, by their paths in the deployment."""
 
     manifest: Manifest
-    files: Mapping[str, str]
-    starts: Mapping[Service, Start]
+    files: Mapping[str, str | bytes]
+    middleware: Middleware | None
 
-    def middleware_together(self, file: str, addresses: Mapping[Service, Address]) -> dict[str, str]:
+    def middleware_together(self, file: str, addresses: Mapping[Service, Address]) -> Files:
         """Files for the top of the deployment that start all its middleware in one process, at these addresses."""
-        starts, known = [], {}
-        for position, (service, start) in enumerate(self.starts.items()):
-            if service.kind == "server":
-                start = replace(start, listens=f"{SERVER}_{position}", options={"folder": service.folder})
-            starts.append(start)
-            known[start.listens] = addresses[service]
-        return middleware_files(file, "middleware", known, starts)
+        return self.middleware.together(file, addresses) if self.middleware else {}
 
 
 def deploy(system: System, style: Style, roles: Collection[str] = ()) -> Deployment:
     """Given `roles`, only those roles' services: no other role, and no middleware."""
     _check_roles(system, roles)
-    files: dict[str, str] = {}
+    files: Files = {}
     services: list[Service] = []
     addresses: dict[str, Address] = {}
     has_scopes = False
@@ -67,20 +51,14 @@ def deploy(system: System, style: Style, roles: Collection[str] = ()) -> Deploym
         addresses |= {name: MIDDLEWARE_ADDRESSES[name] for name in (MANAGER, SUPPORTER) if has_scopes}
         files |= _role_files(program, writer, services, addresses, style)
 
-    starts: dict[Service, Start] = {}
+    middleware = None
     if not roles and (has_scopes or not program):
-        books = [compile_book(rule_file, style) for rule_file in system.rule_files]
-        addresses |= MIDDLEWARE_ADDRESSES if program else {MANAGER: MIDDLEWARE_ADDRESSES[MANAGER]}
-        starts |= _middleware_starts(books) if program else {}
-        for service, book in _server_services(books, addresses):
-            starts[service] = Start(in_runtime("server.ol"), "Server", SERVER, {"folder": "."}, roams=True)
-            files |= _within(service.folder, _book_files(book))
-    for service, start in starts.items():
-        known = {SERVER: service.address} if service.kind == "server" else {}
-        known |= {name: address for name, address in addresses.items() if name in MIDDLEWARE_ADDRESSES}
-        files |= _within(service.folder, middleware_files(service.file, service.title, known, [start]))
-    manifest = Manifest(program_digest(program) if program else None, (*services, *starts), addresses)
-    return Deployment(manifest, files, starts)
+        middleware = Middleware.of(system, style, addresses)
+        services += middleware.services
+        addresses |= middleware.addresses
+        files |= middleware.files()
+    manifest = Manifest(program_digest(program) if program else None, tuple(services), addresses)
+    return Deployment(manifest, files, middleware)
 
 
 def program_digest(program: ProjectedProgram) -> str:
@@ -122,8 +100,8 @@ def _role_files(
     services: list[Service],
     addresses: Mapping[str, Address],
     style: Style,
-) -> dict[str, str]:
-    files = {}
+) -> Files:
+    files: Files = {}
     folders = {service.name: service.folder for service in services}
     for (unit, role), text in writer.scope_parts().items():
         if role in folders:
@@ -134,38 +112,5 @@ def _role_files(
         launch = launch_values(service.name, addresses, [start])
         main = writer.role(service.name, style.file(program.program.span.source), launch)
         needed = ("launcher.ol", "party.ol", *(["scopes.ol"] if writer.has_scopes else []))
-        files |= _within(service.folder, {service.file: main} | runtime(*needed))
+        files |= within(service.folder, {service.file: main} | runtime(*needed))
     return files
-
-
-def _middleware_starts(books: list[Book]) -> dict[Service, Start]:
-    manager, environment, supporter = _MIDDLEWARE
-    built = [{"name": book.file, "id": book.id} for book in books]
-    return {
-        manager: Start(in_runtime("manager.ol"), "Manager", MANAGER, {"protocol": PROTOCOL, "server": built}),
-        environment: Start(in_runtime("environment.ol"), "Environment", ENVIRONMENT, {}),
-        supporter: Start(in_runtime("supporter.ol"), "Supporter", SUPPORTER, {"name": supporter.name}),
-    }
-
-
-def _server_services(books: list[Book], addresses: Mapping[str, Address]) -> Iterator[tuple[Service, Book]]:
-    reserved = {address.port for address in addresses.values()}
-    ports = (port for port in count(FIRST_SERVER_PORT) if port not in reserved)
-    taken: set[str] = set()
-    for book in books:
-        stem = re.sub(r"[^A-Za-z0-9_-]+", "_", PurePath(book.file).stem)
-        name = next(name for n in count(1) if (name := stem if n == 1 else f"{stem}_{n}").lower() not in taken)
-        taken.add(name.lower())
-        address = Address("localhost", next(ports))
-        yield Service("server", book.file, f"epp_rules/{name}", "AdaptationServer.ol", address, SERVER), book
-
-
-def _book_files(book: Book) -> dict[str, str]:
-    files = {"rules.json": json.dumps(book.describe(whole=False), indent=2) + "\n", "conditions.ol": book.conditions}
-    for number, rule in enumerate(book.rules, 1):
-        files |= {f"rule{number}/{name}.ol": text for name, text in rule.parts.items()}
-    return files
-
-
-def _within(folder: str, files: Mapping[str, str]) -> dict[str, str]:
-    return {f"{folder}/{path}": text for path, text in files.items()}

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from aiocj_py.backend.templates import RUNTIME_FOLDER, render, runtime
 from aiocj_py.backend.text import field, literal
 from aiocj_py.ir.address import Address
 
@@ -22,10 +21,6 @@ class Start:
     roams: bool = False
 
 
-def in_runtime(file: str) -> str:
-    return f"{RUNTIME_FOLDER}/{file}"
-
-
 def launch_values(name: str, addresses: Mapping[str, Address], starts: Sequence[Start]) -> dict[str, object]:
     """The values of the template `launch.ol`."""
     services = [
@@ -34,12 +29,6 @@ def launch_values(name: str, addresses: Mapping[str, Address], starts: Sequence[
         for s in starts
     ]
     return {"name": name, "addresses": {variable: str(at) for variable, at in addresses.items()}, "services": services}
-
-
-def middleware_files(file: str, name: str, addresses: Mapping[str, Address], starts: Sequence[Start]) -> dict[str, str]:
-    """A main file that starts services of the run time, and the run time's files for them."""
-    main = render("middleware.ol", title=f"The {name}", file=file, **launch_values(name, addresses, starts))
-    return {file: main} | runtime("launcher.ol", *(start.file.removeprefix(f"{RUNTIME_FOLDER}/") for start in starts))
 
 
 def _fields(path: str, value: Any) -> Iterator[tuple[str, str]]:

@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from aiocj_py.ir.source import Source, Span
 
-PROTOCOL = 1
+PROTOCOL = 2
 """The version of what generated code, the run time and the middleware say to each other."""
 
 

@@ -14,7 +14,7 @@ Deployment = Annotated[
         "--deployment",
         metavar="DIR",
         readable=False,
-        help="A built deployment. By default, the system that `aiocj run` started from this folder.",
+        help="A built deployment. By default, the system that `run` or `serve` started from this folder.",
     ),
 ]
 

@@ -9,11 +9,12 @@ from __future__ import annotations
 import fcntl
 import json
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from aiocj_py.backend import manifest
 from aiocj_py.backend.style import Style
@@ -27,13 +28,17 @@ _FOLDER = ".aiocj"
 
 @dataclass(frozen=True)
 class Running:
-    """`style` is how rules must be compiled for it. `record` is set if `aiocj run` started it."""
+    """`style` is how rules must be compiled for it. `record` is set if `aiocj run` or `aiocj serve` started it.
+
+    `contracts` are those of its scopes, from `scope_contracts`.
+    """
 
     manager: Address
     environment: Address
     secret: str
     style: Style
     record: Path | None = None
+    contracts: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
 
 @contextmanager
@@ -43,6 +48,7 @@ def announced(system: Running, warn: Callable[[str], None], *, starting: bool = 
     draft, record = folder / f"{os.urandom(8).hex()}.new", folder / f"run-{os.getpid()}.json"
     content = {"version": VERSION, "manager": str(system.manager), "environment": str(system.environment)}
     content |= {"secret": system.secret, "traced": system.style.traced, "timed": system.style.timed}
+    content |= {"contracts": system.contracts}
     with ExitStack() as stack:
         stack.callback(_forget, folder, draft, record)
         try:
@@ -69,7 +75,7 @@ def find(deployment: Path | None) -> Running:
     if deployment:
         raise AiocjError(f"{folder} is neither a deployment nor the folder of a run of a program with scopes")
     raise AiocjError(
-        "no program with scopes is running from this folder; start one with `aiocj run`, "
+        "no program with scopes is running from this folder; start one with `aiocj run` or `aiocj serve`, "
         "or name a built deployment with --deployment"
     )
 
@@ -112,16 +118,17 @@ def _recorded(record: Path) -> Running:
             raise AiocjError("this run was started by another version of aiocj; use that version to change it")
         style = Style(full_paths=True, traced=content["traced"], timed=content["timed"])
         manager, environment = (Address.parse(content[name]) for name in ("manager", "environment"))
-        return Running(manager, environment, str(content["secret"]), style, record)
+        return Running(manager, environment, str(content["secret"]), style, record, dict(content.get("contracts", {})))
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         raise AiocjError(f"{record} is damaged, so its run cannot be reached; start the run again") from None
 
 
 def _built(folder: Path) -> Running:
-    from aiocj_py.backend.deployment import MIDDLEWARE_ADDRESSES
-    from aiocj_py.deployment.building import read_manifest
+    from aiocj_py.backend.middleware import MIDDLEWARE_ADDRESSES
+    from aiocj_py.deployment.building import read_contracts, read_manifest
 
-    addresses = read_manifest(folder).addresses
+    built = read_manifest(folder)
+    addresses = built.addresses
     if manifest.MANAGER not in addresses:
         raise AiocjError(f"the program built in {folder} has no scopes, so it has no rules and no environment")
 
@@ -131,4 +138,5 @@ def _built(folder: Path) -> Running:
         except ValueError as error:
             raise AiocjError(f"{variable} is wrong: {error}") from None
 
-    return Running(address(manifest.MANAGER), address(manifest.ENVIRONMENT), read_secret(folder), Style())
+    manager, environment = address(manifest.MANAGER), address(manifest.ENVIRONMENT)
+    return Running(manager, environment, read_secret(folder), Style(), contracts=read_contracts(folder, built))

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import hashlib
+import json
 import os
 import tempfile
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
+from typing import Any
 
-from aiocj_py.backend import manifest
+from aiocj_py.backend import contracts, manifest
 from aiocj_py.backend.compose import USER, compose_files
 from aiocj_py.backend.deployment import deploy
+from aiocj_py.backend.folders import as_bytes
 from aiocj_py.backend.manifest import Manifest
 from aiocj_py.backend.style import Style
 from aiocj_py.deployment import secret
@@ -37,9 +40,9 @@ def build(system: System, directory: Path, roles: Collection[str] = ()) -> Manif
     previous = _previous(directory)
     adds = built.program is None or (bool(roles) and built.program == previous.program)
     whole = _merged(previous, built) if adds else built
-    files = {path: text.encode() for path, text in deployment.files.items()}
+    files = as_bytes(deployment.files)
     whole = _listing(whole, files)
-    files |= {path: text.encode() for path, text in compose_files(whole).items()}
+    files |= as_bytes(compose_files(whole))
     whole = _listing(whole, files)
     files[manifest.FILE] = whole.to_json().encode()
 
@@ -58,6 +61,16 @@ def read_manifest(directory: Path) -> Manifest:
         return Manifest.from_json(path.read_text(encoding="utf-8", errors="replace"))
     except ValueError as error:
         raise AiocjError(f"cannot use {path}: {error}") from None
+
+
+def read_contracts(directory: Path, built: Manifest) -> dict[str, Any]:
+    """Empty for a build that has none, or whose file was changed since: they only serve to warn."""
+    for manager in built.of_kind("manager"):
+        path = f"{manager.folder}/{contracts.FILE}"
+        with suppress(OSError):
+            if _checksum(content := (directory / path).read_bytes()) == built.files.get(path):
+                return dict(json.loads(content))
+    return {}
 
 
 def write_files(directory: Path, files: Mapping[str, bytes]) -> None:

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from aiocj_py.backend.deployment import MIDDLEWARE_ADDRESSES
 from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, SUPPORTER
+from aiocj_py.backend.middleware import MIDDLEWARE_ADDRESSES
 from aiocj_py.diagnostics import CompileError
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.choreography import Include, Program, Rule, Show, expressions, walk

@@ -13,8 +13,9 @@ aioc {
 """
 
 
-def rule(text, on=""):
-    return f'rule {{ on {{ {on} }} do {{ say: A( "{text}" ) -> B( heard ) }} }}\n'
+def rule(text, on="", priority=0):
+    clause = f"priority: {priority} " if priority else ""
+    return f'rule {{ {clause}on {{ {on} }} do {{ say: A( "{text}" ) -> B( heard ) }} }}\n'
 
 
 def guest_rule(location=""):

@@ -10,9 +10,13 @@ import time
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
+from aiocj_py.backend.style import Style
+from aiocj_py.control.client import Control, answers
+from aiocj_py.control.runs import Running
 from aiocj_py.deployment.building import read_manifest
 from aiocj_py.engines.jolie import ports
 from aiocj_py.engines.jolie.processes import JAVA_OPTIONS
+from aiocj_py.ir.address import Address
 from aiocj_py.wire.sodep import Client
 
 AIOCJ = (sys.executable, "-m", "aiocj_py")
@@ -174,6 +178,16 @@ class Deployment:
     def await_listening(self, *names):
         for name in names or self.processes:
             eventually(lambda name=name: ports.refusal(self.port(name)))
+
+    def await_up(self, *names):
+        for name in names or self.processes:
+            eventually(lambda name=name: answers(Address("127.0.0.1", self.port(name)), self.secret))
+
+    @property
+    def control(self):
+        """What `aiocj rules` and `aiocj env` do, without the time that they take to start."""
+        manager, environment = (Address("127.0.0.1", self.port(name)) for name in ("manager", "environment"))
+        return Control(Running(manager, environment, self.secret, Style()))
 
     def aiocj(self, *arguments, env=None, status=0):
         """An `aiocj rules` or `aiocj env` command for this deployment, run from the folder that holds it."""

@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from aiocj_py.backend.books import compile_book
 from aiocj_py.backend.deployment import deploy, program_digest
 from aiocj_py.backend.openings import find_opening
+from aiocj_py.backend.rule_files import compile_rule_file
 from aiocj_py.backend.style import Style
 from aiocj_py.backend.text import Identifiers, comment, field, literal, native, string
 from aiocj_py.backend.units import asked_early
@@ -148,17 +148,17 @@ rule { on { n == 1 } do { a: B() -> A() } }
 """
 
 
-def book(*texts):
-    return compile_book(system(*texts).rule_files[0], Style())
+def rule_file(*texts):
+    return compile_rule_file(system(*texts).rule_files[0], Style())
 
 
-def test_a_book_describes_its_rules_to_the_manager():
-    described = book(RULES).describe(whole=False)
+def test_a_rule_file_describes_its_rules_to_the_manager():
+    described = rule_file(RULES).describe(whole=False)
     first, second = described["rule"]
     assert (described["file"], described["variable"], described["readsEnvironment"]) == ("1.ioc", ["n", "m"], True)
-    assert [(rule["place"], rule["readsEnvironment"], rule["bringsRoles"]) for rule in (first, second)] == [
-        ("1.ioc:1", True, True),
-        ("1.ioc:3", False, False),
+    assert [(rule["place"], rule["readsEnvironment"]) for rule in (first, second)] == [
+        ("1.ioc:1", True),
+        ("1.ioc:3", False),
     ]
     assert [(role["name"], role["isNew"], role.get("at"), role.get("idle")) for role in first["role"]] == [
         ("A", False, None, None),
@@ -166,16 +166,15 @@ def test_a_book_describes_its_rules_to_the_manager():
         ("B", False, None, None),
         ("Unused", True, None, True),
     ]
-    assert sorted(re.sub(r"\d", "", part["name"]) for part in first["part"]) == ["A", "B", "H", "scope.B", "scope.H"]
+    assert sorted(re.sub(r"\d", "", part["name"]) for part in first["service"]) == ["A", "B", "H", "scope.B", "scope.H"]
     assert second["closing"] == {"sender": "B", "receiver": "A"}
-    assert ("opener" in first, second["opener"]) == (False, "B")
 
 
 def test_a_rule_is_named_by_its_own_text_whatever_the_program():
     def names(*texts):
-        return [rule.description["name"] for rule in book(*texts).rules]
+        return [rule.description["name"] for rule in rule_file(*texts).rules]
 
-    assert book(RULES) == book(RULES, "aioc { scope @A { a: A( 1 ) -> B( n ) } }")
+    assert rule_file(RULES) == rule_file(RULES, "aioc { scope @A { a: A( 1 ) -> B( n ) } }")
     changed = names(RULES.replace("a: B()", "a: B( 1 )"))
     assert [old == new for old, new in zip(names(RULES), changed, strict=True)] == [True, False]
 

@@ -6,7 +6,7 @@ import pytest
 
 from aiocj_py.compiler import Compilation
 from aiocj_py.engines import simulator
-from aiocj_py.engines.simulator import Adaptation
+from aiocj_py.engines.simulator import Adaptation, HeldFile
 from aiocj_py.hosting.failures import RunFailure
 from aiocj_py.hosting.functions import StandIns
 from aiocj_py.hosting.host import Host
@@ -112,13 +112,16 @@ def test_a_change_is_seen_by_the_next_entry():
     def says(word, condition="true"):
         return f'rule {{ on {{ {condition} }} do {{ _@A = show( "{word}" ) }} }}'
 
+    def held(name, text):
+        return HeldFile.of(rule_file(name, text))
+
     live = Adaptation()
     changes = iter(
         [
             lambda: None,
-            lambda: (live.add_file(rule_file("a", says("a", "E.on"))), live.add_file(rule_file("b", says("b")))),
+            lambda: live.add_files([held("a", says("a", "E.on")), held("b", says("b"))]),
             lambda: live.set({"on": "true"}),
-            lambda: live.add_file(rule_file("a", says("a again", "E.on"))),
+            lambda: live.add_files([held("a", says("a again", "E.on"))]),
             lambda: live.unset("on"),
             lambda: live.remove_file("b"),
         ]
@@ -130,8 +133,8 @@ def test_a_change_is_seen_by_the_next_entry():
 
     system = compiled(INCLUDE + 'aioc { while( f() )@A { scope @A { _@A = show( "own" ) } } }')
     assert shows(system, {"f": change}, adaptation=live) == ["own", "b", "a", "a again", "b", "own"]
-    assert {name: [rule.uses for rule in rules] for name, rules in live.list().items()} == {"a": [1]}
-    assert (live.remove_file("b"), live.unset("on"), live.get("on")) == (False, False, None)
+    assert {file.name: [rule.uses for rule in file.rules] for file in live.files()} == {"a": [1]}
+    assert (live.remove_file("b"), live.unset("on"), live.environment()) == (False, False, {})
 
 
 def test_a_missing_stand_in_names_the_ways_out():

@@ -31,8 +31,8 @@ class Archive:
             entry.type = tarfile.DIRTYPE
             self._tar.addfile(entry)
 
-    def add_text(self, name: str, text: str, mode: int = 0o644) -> None:
-        content = text.encode()
+    def add_text(self, name: str, text: str | bytes, mode: int = 0o644) -> None:
+        content = text.encode() if isinstance(text, str) else text
         self._tar.addfile(self._entry(PurePosixPath(name), mode, len(content)), io.BytesIO(content))
 
     def add_file(self, name: str, path: Path) -> None:

@@ -38,7 +38,7 @@ class Container:
 
     host: str
     script: str | None
-    files: Mapping[str, str | Path]
+    files: Mapping[str, str | bytes | Path]
     on_end: Callable[[Ending], None]
     on_line: Callable[[str], None] | None = None
     environment: Mapping[str, str] = field(default_factory=dict)

@@ -6,6 +6,7 @@ import os
 import time
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from functools import partial
 
 from aiocj_py.backend.compose import container_addresses
@@ -105,11 +106,13 @@ def _middleware(
     deployment: Deployment, containers: Containers, running: Callable[[Address, Address], Running]
 ) -> Running | None:
     """How `aiocj rules` and `aiocj env` reach it, if there is any and it has not ended."""
-    if not deployment.starts:
+    if not deployment.middleware:
         return None
     inside = container_addresses(deployment.manifest)
     manager, environment = (containers.published(inside[name]) for name in (MANAGER, ENVIRONMENT))
-    return running(manager, environment) if manager and environment else None
+    if not (manager and environment):
+        return None
+    return replace(running(manager, environment), contracts=deployment.middleware.contracts)
 
 
 def _has_servers(running: Running, deployment: Deployment) -> bool:

@@ -12,6 +12,7 @@ from functools import partial
 from pathlib import Path
 
 from aiocj_py.backend.deployment import Deployment, deploy, party_options
+from aiocj_py.backend.folders import as_bytes
 from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, Manifest, Service
 from aiocj_py.control.client import answers
 from aiocj_py.control.runs import Running, announced
@@ -57,8 +58,8 @@ def run(system: System, options: RunOptions, host: Host) -> None:
 
         awaited = start_services(options.services, system, processes, console, host)
         mark_started = None
-        if deployment.starts:
-            running = Running(known[MANAGER], known[ENVIRONMENT], key, style)
+        if deployment.middleware:
+            running = Running(known[MANAGER], known[ENVIRONMENT], key, style, contracts=deployment.middleware.contracts)
             mark_started = stack.enter_context(announced(running, host.warn, starting=True))
             settings = {secret.VARIABLE: key, "AIOCJ_CONSOLE": reached_at}
             ended = partial(middleware_ended, console, host, "middleware")
@@ -96,10 +97,10 @@ def _write(
     deployment: Deployment, addresses: Mapping[Service, Address], environment: Mapping[str, str], folder: Path
 ) -> None:
     files = dict(deployment.files)
-    if deployment.starts:
+    if deployment.middleware:
         files |= deployment.middleware_together(_MIDDLEWARE, addresses)
         files[ENVIRONMENT_STORE] = environment_store(environment)
-    write_files(folder, {path: text.encode() for path, text in files.items()})
+    write_files(folder, as_bytes(files))
 
 
 def _release(console: Console, conditions: list[Callable[[], bool]], mark_started: Callable[[], None] | None) -> None:

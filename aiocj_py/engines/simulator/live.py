@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
-from pathlib import PurePath
 
+from aiocj_py.backend.contracts import scope_contracts
 from aiocj_py.backend.style import Style
 from aiocj_py.compiler import Compilation
 from aiocj_py.control.runs import Running, announced
 from aiocj_py.deployment.secret import admit, new_secret
-from aiocj_py.engines.simulator.adaptation import Adaptation, RuleUse
+from aiocj_py.engines.simulator.adaptation import Adaptation, Audience, HeldFile, HeldRule
 from aiocj_py.hosting.host import Host
 from aiocj_py.hosting.options import RunOptions
 from aiocj_py.ir.address import Address
@@ -31,7 +31,8 @@ def adaptable(system: System, options: RunOptions, host: Host) -> Iterator[tuple
         return
     with Server(partial(_serve, adaptation, secret)) as server:
         address = Address("127.0.0.1", server.port)
-        running = Running(address, address, secret, Style(full_paths=True))
+        style = Style(full_paths=True)
+        running = Running(address, address, secret, style, contracts=scope_contracts(system, style))
         with announced(running, host.warn):
             yield adaptation, running
 
@@ -42,19 +43,12 @@ def _serve(adaptation: Adaptation, secret: str, message: Message) -> Tree | None
     admit(request, secret)
     match message.operation:
         case "addRules":
-            sources = [Source(book["origin"].text, book["source"].text) for book in request.all("book")]
-            for file in Compilation(sources, repair=True).system.rule_files:
-                adaptation.add_file(file)
+            adaptation.add_files([held for file in request.all("file") for held in _compile(file)])
+            return Tree(len(request.all("file")))
         case "removeRules":
             return Tree(adaptation.remove_file(request["name"].text))
         case "listRules":
-            files = adaptation.list().items()
-            return Tree.of(
-                file=[
-                    {"name": PurePath(path).name, "state": "loaded", "rule": list(map(_describe, rules))}
-                    for path, rules in files
-                ]
-            )
+            return Tree.of(file=list(map(_describe_file, adaptation.files())))
         case "set":
             adaptation.set({variable["name"].text: variable["value"].text for variable in request.all("variable")})
         case "unset":
@@ -66,6 +60,32 @@ def _serve(adaptation: Adaptation, secret: str, message: Message) -> Tree | None
     return None
 
 
-def _describe(used: RuleUse) -> Tree:
-    rule = used.rule.rule
-    return Tree.of(place=rule.span.place, condition=print_expression(rule.condition), uses=str(used.uses))
+def _compile(added: Tree) -> list[HeldFile]:
+    """The simulator has no use for the Jolie code that comes along."""
+    percent = float(added["percent"].text) if "percent" in added else None
+    since = int(added["since"].text) / 1000 if "since" in added else None
+    source = Source(added["rules"]["origin"].text, added["rules"]["source"].text)
+    return [
+        HeldFile.of(file, Audience(percent, since)) for file in Compilation([source], repair=True).system.rule_files
+    ]
+
+
+def _describe_file(file: HeldFile) -> Tree:
+    percent, since = file.audience.percent, file.audience.since
+    return Tree.of(
+        name=file.name,
+        state="loaded",
+        origin=file.source.name,
+        source=file.source.text,
+        percent=[] if percent is None else percent,
+        since=[] if since is None else round(since * 1000),
+        rule=list(map(_describe_rule, file.rules)),
+    )
+
+
+def _describe_rule(held: HeldRule) -> Tree:
+    rule = held.rule.rule
+    condition = print_expression(rule.condition)
+    return Tree.of(
+        place=rule.span.place, condition=condition, priority=rule.priority, uses=held.uses, failures=held.failures
+    )

@@ -59,7 +59,7 @@ class Scopes:
     def _choose(self, session: Session, task: Task, frame: Frame, scope: LeadScope) -> Use | None:
         role, nesting = frame.actor.role, frame.actor.use.nesting
         properties = compute(task, frame, _properties, scope)
-        choice = self._adaptation.choose(scope.participants, properties, role.variables, self._warn)
+        choice = self._adaptation.choose(scope.participants, properties, role.variables, self._warn, session)
         if rule := choice.rule:
             session.rules[id(rule)] = rule
             if nesting >= MAX_REPLACEMENT_DEPTH:

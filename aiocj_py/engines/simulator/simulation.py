@@ -116,5 +116,7 @@ class Simulation:
         del self.open[session.name]
         self.ended.add(session.name)
         self._outside.drop(session)
+        if status == "failed":
+            self._adaptation.count_failure(session.rules.values())
         record = cast("dict[str, Data] | None", to_data(fault))
         self.notify(session, Ended(session.name, status, to_data(result), record, time.time()))

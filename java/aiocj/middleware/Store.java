@@ -1,0 +1,148 @@
+package aiocj.middleware;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+import org.json.simple.JSONValue;
+import org.json.simple.parser.ParseException;
+
+import aiocj.medium.Service;
+import aiocj.process.Log;
+import aiocj.process.Settings;
+import jolie.runtime.FaultException;
+import jolie.runtime.Value;
+
+/** {@code StoreInterface}, of {@code adaptation/system.ol}. Jolie's {@code writeFile} never syncs. */
+public final class Store implements Service {
+	private static final long VERSION = 1;
+
+	private final Path folder =
+		Path.of( Objects.requireNonNullElse( Settings.variable( "AIOCJ_STORE" ), "store" ) ).toAbsolutePath();
+
+	@Override
+	public Value call( String operation, Value request ) throws FaultException {
+		Path file = folder.resolve( request.getFirstChild( "name" ).strValue() );
+		return switch( operation ) {
+			case "load" -> load( file );
+			case "save" -> save( file, request.getFirstChild( "content" ) );
+			default -> throw Service.unknown( operation );
+		};
+	}
+
+	private static Value load( Path file ) {
+		try {
+			Object content = JSONValue.parseWithException( Files.readString( file ) );
+			if( content instanceof Map< ?, ? > fields && fields.get( "version" ) instanceof Long version ) {
+				if( version != VERSION ) {
+					throw Log.quit( "the store " + file + " has version " + version + ", and this service reads version "
+						+ VERSION + "; rebuild with a newer aiocj" );
+				}
+				return fromJson( content );
+			}
+		} catch( NoSuchFileException nothingStoredYet ) {
+			return null;
+		} catch( IOException | ParseException | NumberFormatException | StackOverflowError e ) {
+			Log.debug( e );
+		}
+		throw Log.quit( "cannot read the store " + file + "; mend it, or move it away" );
+	}
+
+	/** The file is replaced in one step, so a kill or a power cut leaves either the old or the new. */
+	private Value save( Path file, Value content ) throws FaultException {
+		Map< String, Object > fields = fields( content );
+		fields.put( "version", VERSION );
+		ByteBuffer bytes = StandardCharsets.UTF_8.encode( JSONValue.toJSONString( fields ) );
+		Path draft = Path.of( file + ".new" );
+		try {
+			create( folder );
+			try( FileChannel channel = FileChannel.open( draft, CREATE, WRITE, TRUNCATE_EXISTING ) ) {
+				while( bytes.hasRemaining() ) {
+					channel.write( bytes );
+				}
+				channel.force( true );
+			}
+			Files.move( draft, file, StandardCopyOption.ATOMIC_MOVE );
+			sync( folder );
+			return null;
+		} catch( AccessDeniedException e ) {
+			throw new FaultException( "Failed", "cannot write " + file + ": permission denied" );
+		} catch( IOException e ) {
+			throw new FaultException( "Failed", "cannot write " + file + ": " + e.getMessage() );
+		}
+	}
+
+	private static void create( Path folder ) throws IOException {
+		if( !Files.isDirectory( folder ) ) {
+			create( folder.getParent() );
+			try {
+				Files.createDirectories( folder );
+			} catch( FileAlreadyExistsException e ) {
+				throw new IOException( folder + " is not a folder" );
+			}
+			sync( folder.getParent() );
+		}
+	}
+
+	/** A new name lasts only once its folder is synced. Windows cannot open a folder. */
+	private static void sync( Path folder ) throws IOException {
+		if( !System.getProperty( "os.name" ).startsWith( "Windows" ) ) {
+			try( FileChannel channel = FileChannel.open( folder, READ ) ) {
+				channel.force( true );
+			}
+		}
+	}
+
+	private static Value fromJson( Object json ) {
+		Value value = Value.create();
+		if( json instanceof Map< ?, ? > fields ) {
+			fields.forEach( ( name, field ) -> {
+				for( Object item : field instanceof List< ? > items ? items : field == null ? List.of() : List.of( field ) ) {
+					if( item != null ) {
+						value.getChildren( (String) name ).add( fromJson( item ) );
+					}
+				}
+			} );
+		} else if( json instanceof Long number && number == number.intValue() ) {
+			value.setValue( number.intValue() );
+		} else if( !(json instanceof List) ) {
+			value.setValue( json );
+		}
+		return value;
+	}
+
+	/** Reading a path in Jolie creates it, so nodes that hold nothing are left out. */
+	private static Map< String, Object > fields( Value value ) {
+		Map< String, Object > fields = new TreeMap<>();
+		value.children().forEach( ( name, vector ) -> {
+			List< Object > items = new ArrayList<>();
+			for( Value item : vector ) {
+				Map< String, Object > inner = fields( item );
+				if( !inner.isEmpty() || item.isDefined() ) {
+					items.add( inner.isEmpty() ? item.valueObject() : inner );
+				}
+			}
+			if( !items.isEmpty() ) {
+				fields.put( name, items.size() == 1 ? items.getFirst() : items );
+			}
+		} );
+		return fields;
+	}
+}

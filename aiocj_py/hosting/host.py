@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, redirect_stdout, suppress
 from typing import Self, TextIO
 
@@ -42,6 +42,7 @@ class Host:
         self._warned: dict[str, None] = {}
         self._observers = [observer] if observer else []
         self._closed = False
+        self._concluded = False
         self._writing = threading.RLock()
         with ExitStack() as resources:
             if options.functions and not stand_ins:
@@ -87,8 +88,11 @@ class Host:
             self.trace(ShowEvent(role, text, place))
 
     def conclude(self, result: Data) -> None:
-        """Print the last line of a run whose program names a result."""
+        """Print the last line of a run whose program names a result, unless that has been done."""
         with self._writing:
+            if self._concluded:
+                return
+            self._concluded = True
             try:
                 _write(self._stdout, f"=> {json_text(from_data(result))}\n")
             except OSError as error:
@@ -100,6 +104,10 @@ class Host:
         An answer that comes too late goes to the role's next question.
         """
         return self._questions.ask(role, prompt, seconds)
+
+    def skip_answers(self, counts: Mapping[str, int]) -> None:
+        """Drop each role's first `--input`s, which the run that this one goes on with has used."""
+        self._questions.skip(counts)
 
     @property
     def tracing(self) -> bool:

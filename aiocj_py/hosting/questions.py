@@ -35,6 +35,12 @@ class Questions:
             self._closed = True
             self._changed.notify_all()
 
+    def skip(self, counts: Mapping[str, int]) -> None:
+        with self._changed:
+            for role, answers in self._answers.items():
+                for _ in range(min(counts.get(role, 0), len(answers))):
+                    answers.popleft()
+
     def ask(self, role: str, prompt: str, seconds: float | None) -> str:
         question = f"[{role}] {prompt}".rstrip() + " "
         deadline = None if seconds is None else time.monotonic() + seconds

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import os
-import re
 import socket
 import threading
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from aiocj_py.hosting.host import Host
-from aiocj_py.ir.address import Address
+from aiocj_py.ir.address import Address, RestAddress
 from aiocj_py.ir.choreography import Program, Rule
 from aiocj_py.semantics.evaluation import Request
 from aiocj_py.semantics.values import Fault, List, Record, Value, from_data, to_data
@@ -20,7 +19,6 @@ from aiocj_py.wire.trees import from_tree, to_tree
 if TYPE_CHECKING:
     from aiocj_py.wire.rest import RestClient
 
-_LOCAL = re.compile(r"(?<=://)(?:localhost|127(?:\.\d+){3}|\[::1\])(?=:|$)", re.IGNORECASE)
 _LONGEST_LIMIT = 1e9  # seconds; a socket cannot count much further
 
 
@@ -63,7 +61,7 @@ class Calls:
             raise Fault(f"{failed}: {_explained(error)}", "Call") from None
 
     def _over_sodep(self, address: Address, request: Request, seconds: float | None) -> Value:
-        where = ((address.is_local and os.environ.get("AIOCJ_LOCALHOST")) or address.host, address.port)
+        where = (_reached(address).host, address.port)
         with self._lock:
             client = self._sodep.setdefault(where, Client(*where, timeout=None))
         tree = to_tree(Record(request.named if request.names else {"p": List(request.arguments)}))
@@ -81,11 +79,13 @@ class Calls:
             raise Fault("a REST call takes only named arguments")
         with self._lock:
             client = self._rest = self._rest or RestClient(os.environ.get("AIOCJ_CA_FILE"))
-        method, url = address.split(maxsplit=1)
-        http = request_for(method.upper(), url.strip(), request.named)
-        if localhost := os.environ.get("AIOCJ_LOCALHOST"):
-            http = replace(http, origin=_LOCAL.sub(lambda _: localhost, http.origin))
+        rest = RestAddress.parse(address)
+        http = request_for(replace(rest, server=_reached(rest.server)), request.named)
         return client.call(http, token=os.environ.get(f"AIOCJ_TOKEN_{request.function}"), key=key, seconds=seconds)
+
+
+def _reached(address: Address) -> Address:
+    return replace(address, host=os.environ.get("AIOCJ_LOCALHOST") or address.host) if address.is_local else address
 
 
 def _explained(error: OSError) -> str:

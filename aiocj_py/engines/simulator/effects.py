@@ -32,14 +32,11 @@ Need: TypeAlias = Request | Asking | Sleeping
 
 @dataclass(slots=True, eq=False)
 class Effect:
-    """An effect under way. `number` names it in its session, and `deadline` is in seconds since 1970.
-
-    One that was stored has no `need` until its step has been tried again.
-    """
+    """An effect under way. `number` names it in its session, and `deadline` is in seconds since 1970."""
 
     number: int
+    need: Need
     deadline: float | None
-    need: Need | None = None
     timer: Timer | None = None
     job: Job | None = None
 

@@ -14,6 +14,7 @@ from aiocj_py.engines.simulator.effects import Asking, Effect, Need, Sleeping
 from aiocj_py.engines.simulator.jobs import HEAD_START, PROMPT, Job
 from aiocj_py.engines.simulator.loop import Loop
 from aiocj_py.engines.simulator.session import Session
+from aiocj_py.engines.simulator.state.journal import Journal
 from aiocj_py.engines.simulator.steps import BLOCK, GO_ON, PAUSE, Next
 from aiocj_py.engines.simulator.tasks import Task
 from aiocj_py.hosting.failures import late_answer, late_reply
@@ -32,14 +33,20 @@ class Inside(Protocol):
 
 
 class Outside:
-    """At a `terminal`, the host's user answers, and quick jobs keep the seed's order. Otherwise prompts are notices."""
+    """At a `terminal`, the host's user answers, and quick jobs keep the seed's order. Otherwise prompts are notices.
 
-    def __init__(self, inside: Inside, loop: Loop, host: Host, program: Program, *, terminal: bool) -> None:
+    With a `journal`, an effect starts only once the session that waits for it is on disk.
+    """
+
+    def __init__(
+        self, inside: Inside, loop: Loop, host: Host, program: Program, journal: Journal | None, *, terminal: bool
+    ) -> None:
         self._inside = inside
         self._loop = loop
         self._host = host
         self._program = program
         self._calls = Calls(host)
+        self._journal = journal
         self._terminal = terminal
         self._workers = Workers()
         self._jobs: set[Job] = set()
@@ -51,11 +58,14 @@ class Outside:
     def perform(self, session: Session, task: Task, need: Need) -> Next:
         if not (effect := task.effect):
             seconds = need.seconds if isinstance(need, Sleeping) else need.within
-            effect = task.effect = Effect(session.number(), None if seconds is None else time.time() + seconds)
+            effect = task.effect = Effect(session.number(), need, None if seconds is None else time.time() + seconds)
             session.effects[effect.number] = task
-        if not effect.need:
-            effect.need = need
-            return self._start(session, task, effect, need)
+            if prompt := self.prompt(session, task):
+                self._inside.notify(session, prompt)
+            if not self._journal:
+                return self.start(session, task, effect)
+            self._journal.save(session)
+            self._journal.then(partial(self.start, session, task, effect))
         if not (job := effect.job) or job.late:
             return BLOCK
         if job.ends_within(0 if any(other.late for other in self._jobs) else PROMPT):
@@ -77,31 +87,36 @@ class Outside:
             if task.effect:
                 self._forget(session, task, task.effect)
 
-    def _start(self, session: Session, task: Task, effect: Effect, need: Need) -> Next:
-        frame = task.stack[-1]
-        role = frame.actor.role.name
+    def prompt(self, session: Session, task: Task) -> Prompted | None:
+        """The notice of the task's open prompt, if it has one that is not the host's to show."""
+        if self._terminal or not (task.effect and isinstance(task.effect.need, Asking)):
+            return None
+        frame, text = task.stack[-1], task.effect.need.prompt
+        return Prompted(session.name, str(task.effect.number), frame.actor.role.name, text, Place.of(frame.step.span))
+
+    def start(self, session: Session, task: Task, effect: Effect) -> Next:
+        if task.effect is not effect:  # the session has ended meanwhile
+            return BLOCK
+        actor, need, left = task.stack[-1].actor, effect.need, _left(effect)
         if isinstance(need, Asking) and self._terminal:
             # The host alone keeps this time, so that no answer is lost between two clocks.
-            return self._run(session, task, effect, partial(self._ask, role, need, _left(effect)))
-        if (left := _left(effect)) is not None:
+            return self._run(session, task, effect, partial(self._ask, actor.role.name, need, left))
+        if left is not None:
             effect.timer = self._loop.timers.after(left, partial(self._expire, session, task, effect))
-        match need:
-            case Asking(prompt):
-                place = Place.of(frame.step.span)
-                self._inside.notify(session, Prompted(session.name, str(effect.number), role, prompt, place))
-            case Request():
-                caller = rule.rule if (rule := frame.actor.use.rule) else self._program
-                return self._run(session, task, effect, partial(self._calls.call, caller, need, left, None))
-        return BLOCK
+        if not isinstance(need, Request) or left == 0:
+            return BLOCK
+        caller = actor.use.rule.rule if actor.use.rule else self._program
+        key = f"{session.key}-{effect.number}" if self._journal else None
+        return self._run(session, task, effect, partial(self._calls.call, caller, need, left, key))
 
     def _ask(self, role: str, need: Asking, seconds: float | None) -> Value:
         try:
             return self._host.ask(role, need.prompt, seconds)
         except Fault as fault:
-            raise _lateness(need) if fault.kind == "Timeout" else fault from None
+            raise late_answer(need.prompt, need.within or 0) if fault.kind == "Timeout" else fault from None
 
     def _run(self, session: Session, task: Task, effect: Effect, work: Callable[[], Value]) -> Next:
-        job = effect.job = Job(work, late=not self._terminal)
+        job = effect.job = Job(work, late=bool(self._journal) or not self._terminal)
         ended = partial(self._loop.soon, partial(self._ended, session, task, effect, job))
         try:
             self._workers.start(partial(job.do, ended))
@@ -137,6 +152,11 @@ class Outside:
         self._forget(session, task, effect)
         if isinstance(effect.need, Asking) and not self._terminal:
             self._inside.notify(session, PromptClosed(session.name, str(effect.number)))
+        if isinstance(effect.need, Asking) and isinstance(outcome, str):
+            role = task.stack[-1].actor.role.name
+            session.answered[role] = session.answered.get(role, 0) + 1
+        if self._journal:
+            self._journal.save(session)
         if isinstance(outcome, Fault):
             self._inside.fail(session, task, outcome)
         elif task.tape is not None:
@@ -157,7 +177,7 @@ def _left(effect: Effect) -> float | None:
     return None if effect.deadline in (None, math.inf) else max(0.0, (effect.deadline or 0) - time.time())
 
 
-def _lateness(need: Need | None) -> Fault | None:
+def _lateness(need: Need) -> Fault | None:
     """What comes of a need whose time is up. For a sleep, that is its result."""
     match need:
         case Request(function, within=float() | int() as seconds):

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import Future
+from concurrent.futures import Future, wait
+from functools import partial
 from typing import TypeVar
 
 from aiocj_py.control.runs import Running
@@ -48,27 +49,29 @@ class Served:
                 simulation.start(session, value, traced=traced)
             return new
 
-        return self._ask(start)
+        return self._change(start)
 
     def answer(self, session: str, prompt: str, text: str) -> bool:
-        simulation = self._simulation
-        return self._ask(
-            lambda: session in simulation.open and simulation.answer(simulation.open[session], prompt, text)
-        )
+        simulation, running = self._simulation, self._simulation.open
+        return self._change(lambda: session in running and simulation.answer(running[session], prompt, text))
 
     def cancel(self, session: str) -> None:
-        simulation = self._simulation
-        self._ask(lambda: simulation.cancel(simulation.open[session]) if session in simulation.open else None)
+        simulation, running = self._simulation, self._simulation.open
+        self._change(lambda: simulation.cancel(running[session]) if session in running else None)
 
     def forget(self, sessions: Sequence[str]) -> None:
-        self._ask(lambda: self._simulation.ended.difference_update(sessions))
+        self._change(lambda: self._simulation.forget(sessions))
 
     def where(self, session: str) -> list[Wait]:
-        sessions = self._simulation.open
-        return self._ask(lambda: list(waits(sessions[session])) if session in sessions else [])
+        running, reply = self._simulation.open, Future[list[Wait]]()
+        self._simulation.loop.soon(
+            lambda: reply.set_result(list(waits(running[session])) if session in running else [])
+        )
+        return self._await(reply)
 
     def problems(self) -> list[str]:
-        return [str(self._failure)] if self._failure else []
+        journal = self._simulation.journal
+        return [str(problem) for problem in (self._failure, journal and journal.problem) if problem]
 
     def failure(self, seconds: float) -> AiocjError | None:
         self._stopped.wait(seconds)
@@ -85,12 +88,17 @@ class Served:
         finally:
             self._stopped.set()
 
-    def _ask(self, action: Callable[[], _Result]) -> _Result:
-        reply: Future[_Result] = Future()
-        self._simulation.loop.soon(lambda: reply.set_result(action()))
-        while True:
-            try:
-                return reply.result(0 if self._stopped.is_set() else 0.2)
-            except TimeoutError:
-                if self._stopped.is_set():
-                    raise Unavailable(str(self._failure or "the system has stopped")) from None
+    def _change(self, action: Callable[[], _Result]) -> _Result:
+        if problems := self.problems():
+            raise Unavailable(problems[0])
+        simulation, reply = self._simulation, Future[_Result]()
+        simulation.loop.soon(lambda: simulation.confirm(partial(reply.set_result, action())))
+        return self._await(reply, changes=True)
+
+    def _await(self, reply: Future[_Result], *, changes: bool = False) -> _Result:
+        while not wait([reply], 0 if self._stopped.is_set() else 0.1).done:
+            if self._stopped.is_set() and not reply.done():
+                raise Unavailable(str(self._failure or "the system has stopped"))
+            if changes and (problems := self.problems()):
+                raise Unavailable(f"{problems[0]}; this request will take effect if that is mended in time")
+        return reply.result()

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import os
 import random
 from collections.abc import Sequence
 
 from aiocj_py.engines.simulator.post import Post
 from aiocj_py.engines.simulator.tasks import Frame, Role, Task, least
+from aiocj_py.ir.events import ShowEvent
 from aiocj_py.ir.system import ProjectedRule
 from aiocj_py.semantics.values import Record
 
@@ -14,8 +16,10 @@ from aiocj_py.semantics.values import Record
 class Session:
     """Each turn goes to a ready task drawn uniformly, so a task that spins cannot starve the one it waits for."""
 
-    def __init__(self, name: str, started: float, seed: int, *, traced: bool) -> None:
+    def __init__(self, name: str, started: float, seed: int | None, *, traced: bool) -> None:
         self.name = name
+        self.key = os.urandom(12).hex()
+        """What its idempotency keys start with. A name will not do, since it can be used again."""
         self.started = started
         self.traced = traced
         self.roles: dict[str, Role] = {}
@@ -33,7 +37,13 @@ class Session:
         """Whether some role has run parallel branches."""
         self.fatal: Record | None = None
         """The fault that no `try` was around."""
-        self._draw = random.Random(str(seed)).random  # as a number, -1 would seed as 1 does
+        self.answered: dict[str, int] = {}
+        """How many answers each role has had."""
+        self.showing: ShowEvent | None = None
+        """The line that a run with a state is about to print. It does nothing else until it has."""
+        self.saved = 0.0
+        """When it was last stored in the midst of its own steps, on the monotonic clock."""
+        self._draw = random.random if seed is None else random.Random(str(seed)).random  # as numbers, -1 seeds as 1
 
     def number(self) -> int:
         self.count += 1

@@ -10,6 +10,7 @@ from aiocj_py.engines.simulator.effects import Need, Suspended, with_tape
 from aiocj_py.engines.simulator.session import Session
 from aiocj_py.engines.simulator.tasks import Frame, Task
 from aiocj_py.ir.events import Event
+from aiocj_py.ir.system import ProjectedRule
 from aiocj_py.semantics.evaluation import Context
 
 _Result = TypeVar("_Result")
@@ -28,6 +29,9 @@ BLOCK: Final = Next.BLOCK
 
 class World(Protocol):
     def tell(self, session: Session, event: Event) -> None: ...
+
+    def code_of(self, rule: ProjectedRule) -> ProjectedRule:
+        """The projection of the rule that is to run."""
 
     def perform(self, session: Session, task: Task, need: Need) -> Next:
         """Start the task's effect, unless it is under way."""

@@ -52,7 +52,7 @@ class RestClient:
                     return value_of(reply.status, reply.headers.get("Content-Type", ""), body)
                 before, request = request, _redirected(request, reply.status, reply.headers["Location"])
                 if _origin(request.origin) != _origin(before.origin):
-                    token = None
+                    token = key = None
         except exceptions.HTTPError as error:
             raise _plainly(error) from None
         raise Fault(f"the service redirected it more than {_MAX_REDIRECTS} times")

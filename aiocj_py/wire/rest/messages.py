@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import json
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from email.message import Message
 from urllib.parse import quote
 
+from aiocj_py.ir.address import PLACEHOLDER, RestAddress
 from aiocj_py.semantics.paths import items
 from aiocj_py.semantics.structures import too_deep
 from aiocj_py.semantics.values import Fault, Value, from_data, text, to_data
 
-_URL = re.compile(r"(?P<origin>[^/]*//[^/?#]*)(?P<path>[^?#]*)\??(?P<query>[^#]*)")
-_BLANK = re.compile(r"\{([^{}]*)\}")
+_EXCERPT = 200
 _LONGEST_LONG = len(str(-(2**63)))
 
 
@@ -28,28 +27,36 @@ class HttpRequest:
     body: bytes | None = None
 
 
-def request_for(method: str, url: str, arguments: Mapping[str, Value]) -> HttpRequest:
+def request_for(address: RestAddress, arguments: Mapping[str, Value]) -> HttpRequest:
     """Each `{name}` in the URL is filled in. The other arguments go in the query, or else in a JSON body."""
-    if not (parts := _URL.match(url)):
-        raise Fault(f"{url} is not a URL")
-    path = "/".join([_segment(segment, arguments) for segment in parts["path"].split("/")]) or "/"
-    query = [_fill(parts["query"], arguments)] if parts["query"] else []
-    filled = set(_BLANK.findall(url))
+    method, filled = address.method, address.names
+    for name in filled:
+        if arguments.get(name) is None:
+            raise Fault(f"the URL's {{{name}}} needs an argument {name} that is not void")
+    path, _, fixed = address.target.partition("?")
+    path = "/".join([_segment(segment, arguments) for segment in path.split("/")])
+    query = [_fill(fixed, arguments)] if fixed else []
     others = {name: value for name, value in arguments.items() if name not in filled}
     body = None
     if method in ("GET", "DELETE"):
-        query += [f"{_escape(name)}={_escape(item)}" for name, value in others.items() for item in items(value)]
+        query += [
+            f"{_escape(name)}={_escape(item)}"
+            for name, value in others.items()
+            for item in items(value)
+            if item is not None
+        ]
     else:
         try:
             body = json.dumps({name: to_data(value) for name, value in others.items()}, allow_nan=False).encode()
         except ValueError:
             raise Fault("an argument holds NaN or Infinity, which JSON lacks") from None
-    return HttpRequest(method, parts["origin"], f"{path}?{'&'.join(query)}" if query else path, body)
+    origin = f"{address.scheme}://{address.server.host}:{address.server.port}"
+    return HttpRequest(method, origin, f"{path}?{'&'.join(query)}" if query else path, body)
 
 
 def _segment(segment: str, arguments: Mapping[str, Value]) -> str:
     """An argument stays text: it can neither vanish from the path nor climb out of it."""
-    names = _BLANK.findall(segment)
+    names = PLACEHOLDER.findall(segment)
     filled = _fill(segment, arguments)
     for name in names:
         if not text(arguments[name]):
@@ -58,10 +65,7 @@ def _segment(segment: str, arguments: Mapping[str, Value]) -> str:
 
 
 def _fill(template: str, arguments: Mapping[str, Value]) -> str:
-    for name in _BLANK.findall(template):
-        if name not in arguments:
-            raise Fault(f"there is no argument {name} for the URL's {{{name}}}")
-    return _BLANK.sub(lambda blank: _escape(arguments[blank[1]]), template)
+    return PLACEHOLDER.sub(lambda blank: _escape(arguments[blank[1]]), template)
 
 
 def _escape(value: Value) -> str:
@@ -81,7 +85,9 @@ def value_of(status: int, content_type: str, body: bytes) -> Value:
             raise Fault(fault.cause, status=status) from None
         value = _text(body, header)
     if status >= 400:
-        raise Fault(f"the service answered with HTTP status {status}", value=value, status=status)
+        said = " ".join(_text(body[: 20 * _EXCERPT], header).split())
+        excerpt = said and f": {said[:_EXCERPT]}{'...' * (len(said) > _EXCERPT)}"
+        raise Fault(f"the service answered with HTTP status {status}{excerpt}", value=value, status=status)
     return value
 
 

@@ -12,7 +12,7 @@ from aiocj_py.analysis.declarations import check_declarations
 from aiocj_py.analysis.fit import check_fit
 from aiocj_py.analysis.names import check_names
 from aiocj_py.analysis.repair import repair_module
-from aiocj_py.analysis.repair_edits import check_connectedness
+from aiocj_py.analysis.unconnected import check_connectedness
 from aiocj_py.analysis.uses import at_uses
 from aiocj_py.analysis.variables import check_variables
 from aiocj_py.diagnostics import CompileError, Diagnostic

@@ -58,7 +58,7 @@ expression
 
 operand
     : (NOT | MINUS | HASH)*
-      ( call (WITHIN seconds | selector*)
+      ( call (WITHIN seconds | selector+)?
       | ( literal=(INTEGER | DECIMAL | STRING | TRUE | FALSE | NULL)
         | ID
         | keyword

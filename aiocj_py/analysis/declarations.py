@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from aiocj_py.analysis.names import BUILTINS
+from aiocj_py.analysis.calls import DIALOGUE
+from aiocj_py.analysis.procedures import check_procedures
 from aiocj_py.diagnostics import Code, Diagnostic, Label
 from aiocj_py.diagnostics.wording import did_you_mean, listing, quote
 from aiocj_py.ir.address import Address
@@ -21,6 +22,10 @@ def check_declarations(module: Module) -> Iterator[Diagnostic]:
         if len(name.text) > MAX_ROLE_NAME:
             message = f"this role's name is longer than {MAX_ROLE_NAME} characters, which is the limit"
             yield Diagnostic(Code.LIMIT, name.span, message, "shorten it: it also names a folder and a file")
+    yield from _repeated([procedure.name for procedure in module.procedures], "the procedure {} is declared twice")
+    for procedure in module.procedures:
+        yield from _repeated(procedure.parameters, "{} names two parameters")
+    yield from check_procedures(module)
     for unit in module.units:
         yield from _includes(unit.includes)
         yield from _locations(unit)
@@ -40,7 +45,7 @@ def _includes(includes: tuple[Include, ...]) -> Iterator[Diagnostic]:
     functions = [name for include in includes for name in include.functions]
     yield from _repeated(functions, "the function {} is included twice")
     for name in functions:
-        if name.text in BUILTINS:
+        if name.text in DIALOGUE:
             message = f"`{name.text}` is built in, so a function of that name could never be called"
             yield Diagnostic(Code.BUILTIN_MISUSE, name.span, message, "remove it from the include")
     for include in includes:
@@ -48,7 +53,7 @@ def _includes(includes: tuple[Include, ...]) -> Iterator[Diagnostic]:
             yield from _address(include)
         if not _PROTOCOL.fullmatch(include.protocol):
             message = f"{quote(include.protocol)} is not the name of a protocol"
-            hint = "name one that Jolie has, such as soap, sodep, http, jsonrpc or xmlrpc"
+            hint = "name one that Jolie has, such as soap, sodep, http, jsonrpc or xmlrpc; or rest"
             yield Diagnostic(Code.BAD_PROTOCOL, include.span, message, hint)
 
 

@@ -56,8 +56,10 @@ def repair_module(module: Module) -> Module:
 def repair(body: Choreography) -> Choreography:
     """Connect an annotated choreography. The result is annotated too."""
     additions = plan_repair(body)
-    if not additions:
-        return body
+    return annotate(with_additions(body, additions)) if additions else body
+
+
+def with_additions(body: Choreography, additions: Iterable[Addition]) -> Choreography:
     around: dict[tuple[int, bool], list[Choreography]] = defaultdict(list)
     for addition in additions:
         around[id(addition.anchor), addition.after].append(addition.interaction)
@@ -66,7 +68,7 @@ def repair(body: Choreography) -> Choreography:
         steps = [*around.get((id(step), False), ()), map_children(step, visit), *around.get((id(step), True), ())]
         return sequence(steps, step.span) if len(steps) > 1 else steps[0]
 
-    return annotate(visit(body))
+    return visit(body)
 
 
 def plan_repair(body: Choreography) -> list[Addition]:

@@ -1,19 +1,18 @@
-"""Repair as edits to the source, which keep its comments and layout, and the error that offers them."""
+"""Repair as edits to the source, which keep its comments and layout."""
 
 from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import groupby
+from functools import cached_property
 
 from aiocj_py.analysis.connectedness import Connectedness, Gap
-from aiocj_py.analysis.repair import Addition, bridge, plan_repair
-from aiocj_py.diagnostics import Code, Diagnostic, Edit, Fix, Label, apply_edits
-from aiocj_py.diagnostics.wording import count, listing, other_case, quote
-from aiocj_py.ir.choreography import Choreography, If, Module, Parallel, Scope, While, walk
-from aiocj_py.ir.choreography_printer import print_head
+from aiocj_py.analysis.repair import Addition, bridge, with_additions
+from aiocj_py.diagnostics import Edit, apply_edits
+from aiocj_py.ir.choreography import Choreography, If, Module, Parallel, Sequence, Skip, children, walk
+from aiocj_py.ir.choreography_printer import print_choreography, print_head
 from aiocj_py.ir.source import Span
 
 _COMMENT = "added to keep the steps in order"
@@ -28,55 +27,17 @@ def repair_text(module: Module) -> str:
 
 
 def repair_edits(module: Module) -> tuple[Edit, ...]:
-    edits = [edit for unit in module.units for edit in _edits(plan_repair(unit.body), _branches(unit.body))]
-    return tuple(sorted(edits, key=lambda edit: edit.span.start))
+    """A gap inside a procedure is mended in its declaration, which does for every use."""
+    edits: list[Edit] = []
+    for holder in (*module.units, *module.procedures):
+        body = WrittenBody(holder.body)
+        edits += body.edits(each for gap in filter(is_written_here, body.gaps) for each in bridge(gap, body.analysis))
+    return _in_order(edits)
 
 
-def check_connectedness(module: Module) -> Iterator[Diagnostic]:
-    """An error for each gap, with the edits that connect that gap alone."""
-    for unit in module.units:
-        analysis = Connectedness(unit.body)
-        if gaps := list(analysis.gaps()):
-            branches = _branches(unit.body)
-            for gap in gaps:
-                yield _unconnected(gap, analysis, branches)
-
-
-def _unconnected(gap: Gap, analysis: Connectedness, branches: set[int]) -> Diagnostic:
-    last, first = analysis.ends(gap.preceding).last[gap.last], analysis.ends(gap.following).first[gap.first]
-    additions = bridge(gap, analysis)
-    starters = listing(dict.fromkeys(gap.first))
-    kind = {While: "loop", Scope: "scope", If: "conditional"}.get(type(last), "step")
-    finishers = listing(dict.fromkeys(gap.last))
-    if isinstance(last, While | Scope) and gap.last[0] != gap.last[1]:
-        ending = f"it ends with a message between {finishers} alone"
-    else:
-        ending = f"its end is seen only by {finishers}"
-    offers = listing(
-        f"`{'; '.join(print_head(addition.interaction) for addition in group)}` {where}"
-        for where, group in groupby(additions, key=lambda addition: _where(addition, first))
-    )
-    hint = f"add {offers}; or let `--repair` add what is missing"
-    for role in gap.first:
-        if twin := other_case(role, gap.last):
-            hint = f"{quote(role)} and {quote(twin)} are two roles, since capitals count; if that is meant, {hint}"
-            break
-    return Diagnostic(
-        Code.UNCONNECTED,
-        first.span,
-        f"{starters} cannot know that the {kind} on line {last.span.line} is over, so this step could overtake it",
-        hint,
-        (Label(last.span, f"this {kind} must end first, but {ending}"),),
-        Fix(f"Add {count(len(additions), 'interaction')} to connect the sequence", _edits(additions, branches)),
-    )
-
-
-def _where(addition: Addition, blamed: Choreography) -> str:
-    if addition.anchor is blamed:
-        return "before this step"
-    what = "the parallel steps" if isinstance(addition.anchor, Parallel) else "the step"
-    span = addition.anchor.span
-    return f"{'after' if addition.after else 'before'} {what} at {span.line}:{span.column}"
+def is_written_here(gap: Gap) -> bool:
+    """Whether the `;` is in the body's own text, and not in that of a procedure which it uses."""
+    return gap.preceding.span.outermost is not gap.following.span.outermost
 
 
 @dataclass
@@ -84,39 +45,115 @@ class _Surroundings:
     """What is added around one step."""
 
     anchor: Choreography
+    is_branch: bool
     before: list[str] = field(default_factory=list)
     after: list[str] = field(default_factory=list)
 
 
-def _branches(body: Choreography) -> set[int]:
-    return {id(branch) for step in walk(body) if isinstance(step, Parallel) for branch in step.branches}
+@dataclass
+class _Expansion:
+    """The steps that one use stands for. They may have merged into the sequence or the parallel around the use."""
+
+    parent: Choreography | None
+    steps: list[Choreography] = field(default_factory=list)
+
+    @property
+    def whole(self) -> Choreography:
+        if len(self.steps) == 1:
+            return self.steps[0]
+        return Parallel(tuple(self.steps)) if isinstance(self.parent, Parallel) else Sequence(tuple(self.steps))
+
+    def is_at_edge(self, addition: Addition) -> bool:
+        """Whether a message for a gap outside the use can stand beside the use."""
+        whole = self.whole
+        return any(step is addition.anchor for step in (whole.steps if isinstance(whole, Sequence) else (whole,)))
 
 
-def _edits(additions: Iterable[Addition], branches: set[int]) -> tuple[Edit, ...]:
-    by_anchor: dict[int, _Surroundings] = {}
-    for addition in additions:
-        around = by_anchor.setdefault(id(addition.anchor), _Surroundings(addition.anchor))
-        (around.after if addition.after else around.before).append(print_head(addition.interaction))
-    if not by_anchor:
-        return ()
+class WrittenBody:
+    """The body of a program, a rule or a procedure, and the way from additions to edits of its text."""
+
+    def __init__(self, body: Choreography) -> None:
+        self.body = body
+        self.analysis = Connectedness(body)
+        self.gaps = list(self.analysis.gaps())
+
+    def edits(self, additions: Iterable[Addition]) -> tuple[Edit, ...]:
+        """A use that needs a message inside it, such as in one of its parallel branches, is written out."""
+        by_place: dict[int, list[Addition]] = defaultdict(list)
+        for addition in additions:
+            span = addition.anchor.span
+            by_place[id(span.outermost if span.use else addition.anchor)].append(addition)
+        edits: list[Edit] = []
+        surroundings: list[_Surroundings] = []
+        for place, group in by_place.items():
+            anchor = group[0].anchor
+            if not anchor.span.use:
+                around = _Surroundings(anchor, id(anchor) in self._branches)
+            elif all(map((expansion := self._expansions[place]).is_at_edge, group)):
+                around = _Surroundings(Skip(span=anchor.span.outermost), isinstance(expansion.parent, Parallel))
+            else:
+                edits.append(self._written_out(anchor.span.outermost, group))
+                continue
+            for addition in group:
+                (around.after if addition.after else around.before).append(print_head(addition.interaction))
+            surroundings.append(around)
+        return _in_order([*edits, *_insertions(surroundings)])
+
+    def _written_out(self, use: Span, additions: list[Addition]) -> Edit:
+        inner = [gap for gap in self.gaps if gap.preceding.span.outermost is use is gap.following.span.outermost]
+        additions = [*(addition for gap in inner for addition in bridge(gap, self.analysis)), *additions]
+        lines = print_choreography(with_additions(self._expansions[id(use)].whole, additions)).split("\n")
+        name = re.split(r"[\s(/]", use.text)[0]
+        lines = [f"{{ // {name}, written out to keep the steps in order", *(f"  {line}" for line in lines), "}"]
+        return Edit(use, f"\n{_indent(use) or ''}".join(lines))
+
+    @cached_property
+    def _branches(self) -> set[int]:
+        """The steps that need braces to gain a neighbour: parallel branches, and the `if` of an `else if`."""
+        found: set[int] = set()
+        for step in walk(self.body):
+            if isinstance(step, Parallel):
+                found.update(map(id, step.branches))
+            elif isinstance(step, If) and step.otherwise.span.end == step.span.end:
+                found.add(id(step.otherwise))
+        return found
+
+    @cached_property
+    def _expansions(self) -> dict[int, _Expansion]:
+        found: dict[int, _Expansion] = {}
+        pending: list[tuple[Choreography | None, Choreography]] = [(None, self.body)]
+        while pending:
+            parent, step = pending.pop()
+            if step.span.use:
+                found.setdefault(id(step.span.outermost), _Expansion(parent)).steps.append(step)
+            else:
+                pending += [(step, child) for child in reversed(children(step))]
+        return found
+
+
+def _in_order(edits: list[Edit]) -> tuple[Edit, ...]:
+    return tuple(sorted(edits, key=lambda edit: (edit.span.start, edit.span.end)))
+
+
+def _insertions(surroundings: list[_Surroundings]) -> list[Edit]:
     texts: dict[int, str] = defaultdict(str)
     # From the outside in, since a parallel and its first or last branch can start or end at the same place.
-    for around in sorted(by_anchor.values(), key=lambda each: (each.anchor.span.start, -each.anchor.span.end)):
+    for around in sorted(surroundings, key=lambda each: (each.anchor.span.start, -each.anchor.span.end)):
         span = around.anchor.span
-        start, opening, closing = _texts(around, is_branch=id(around.anchor) in branches)
+        start, opening, closing = _texts(around)
         texts[start] += opening
         texts[span.end] = closing + texts[span.end]
-    return tuple(Edit(Span(span.source, offset, offset), text) for offset, text in sorted(texts.items()) if text)
+    return [Edit(Span(span.source, offset, offset), text) for offset, text in texts.items() if text]
 
 
-def _texts(around: _Surroundings, *, is_branch: bool) -> tuple[int, str, str]:
+def _texts(around: _Surroundings) -> tuple[int, str, str]:
     """Where the opening text goes, that text, and the text for the end of the step."""
     anchor, span = around.anchor, around.anchor.span
     text = span.source.text
     indent = _indent(span)
     # `;` and `|` nest to the right, so a step that gains a neighbour needs braces to remain one branch,
     # and a parallel needs them for something to follow it.
-    needs_braces = is_branch and not (_CLOSER.match(text, span.end) and _follows_brace(span))
+    needs_braces = around.is_branch and not (_CLOSER.match(text, span.end) and _follows_brace(span))
     bare_parallel = bool(around.after) and isinstance(anchor, Parallel) and not anchor.braced
 
     start = span.start

@@ -35,6 +35,8 @@ _SPECIAL = re.compile(
 # Translucent, so that they suit a dark theme too.
 _SCOPE_COLOUR = "rgba(56, 139, 253, 0.12)"
 _RULE_COLOUR = "rgba(46, 160, 67, 0.15)"
+_FAULT_COLOUR = "rgba(248, 81, 73, 0.15)"
+_FRAMES = {"while": "loop", "for": "loop", "par": "par", "try": "critical"}
 
 
 def to_mermaid(diagram: Diagram) -> str:
@@ -68,14 +70,19 @@ class _Writer:
             match item:
                 case Message(sender, receiver, label):
                     yield f"{indent}{self._names[sender]}->>{self._names[receiver]}: {_label(label)}"
+                case Note(role, lines, fault=True):
+                    yield from self._tinted(_FAULT_COLOUR, (role,), lines, indent)
                 case Note(role, lines):
                     yield indent + self._note((role,), *lines)
                 case Entry(roles, lines, adapted):
-                    yield f"{indent}rect {_RULE_COLOUR if adapted else _SCOPE_COLOUR}"
-                    yield f"{indent}  {self._note(roles, *lines)}"
-                    yield f"{indent}end"
+                    yield from self._tinted(_RULE_COLOUR if adapted else _SCOPE_COLOUR, roles, lines, indent)
                 case Frame():
                     yield from self._frame(item, depth, indent)
+
+    def _tinted(self, colour: str, roles: tuple[str, ...], lines: tuple[str, ...], indent: str) -> Iterator[str]:
+        yield f"{indent}rect {colour}"
+        yield f"{indent}  {self._note(roles, *lines)}"
+        yield f"{indent}end"
 
     def _frame(self, frame: Frame, depth: int, indent: str) -> Iterator[str]:
         first, *others = frame.sections
@@ -84,10 +91,11 @@ class _Writer:
             yield f"{indent}rect {_SCOPE_COLOUR if frame.kind == 'scope' else _RULE_COLOUR}"
             note = [f"{frame.kind} {first.lines[0]}", *first.lines[1:]]
         else:
-            keyword = {"if": "alt" if others else "opt", "while": "loop", "par": "par"}[frame.kind]
-            title = _label(*first.lines, cells=self._room(frame.roles))
+            keyword = _FRAMES.get(frame.kind, "alt" if others else "opt")
+            lines = [f"try {line}" for line in first.lines] if frame.kind == "try" else first.lines
+            title = _label(*lines, cells=self._room(frame.roles))
             # Mermaid sizes a box by what it holds and never by its title, and it cannot size an empty one.
-            if len(frame.roles) == 1 and sum(map(width, first.lines)) > _NARROW_TITLE:
+            if len(frame.roles) == 1 and sum(map(width, lines)) > _NARROW_TITLE:
                 title, note = "", [f"{frame.kind} {line}" for line in first.lines]
             elif not first.items:
                 note = ["skip"]
@@ -96,7 +104,7 @@ class _Writer:
             yield f"{indent}  {self._note(frame.roles or tuple(self._lanes), *note)}"
         yield from self.items(first.items, depth + 1)
         for section in others:
-            yield indent + ("and" if frame.kind == "par" else "else")
+            yield indent + {"par": "and", "try": f"option {_label(*section.lines)}"}.get(frame.kind, "else")
             yield from self.items(section.items, depth + 1)
         yield f"{indent}end"
 

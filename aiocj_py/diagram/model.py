@@ -21,6 +21,7 @@ class Note:
     role: str
     lines: tuple[str, ...]
     shown: bool = False
+    fault: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,7 +43,7 @@ class Section:
 class Frame:
     """A box around other items. `roles` take part in it, and the first decides or coordinates, if any does."""
 
-    kind: Literal["if", "while", "par", "scope", "rule"]
+    kind: Literal["if", "while", "for", "try", "par", "scope", "rule"]
     roles: tuple[str, ...]
     sections: tuple[Section, ...]
 

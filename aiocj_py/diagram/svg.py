@@ -24,6 +24,7 @@ class _Colours(NamedTuple):
 _ROLE = _Colours("#24364b", "#24364b")
 _LOCAL = _Colours("#f3f5f7", "#aab3bd")
 _SHOWN = _Colours("#fff8d6", "#c9a83a")
+_FAULT = _Colours("#ffebe9", "#cf222e")
 _CONTROL = _Colours("#e7ebef", "#57606a")
 _SCOPE = _Colours("#e8f2ff", "#1a5fc4")
 _RULE = _Colours("#e4f7e9", "#1a7f37")
@@ -102,8 +103,9 @@ class _Canvas:
         match item:
             case Message():
                 return self._message(item)
-            case Note(role, lines, shown):
-                return self._panel(wrap_all(lines), self._over((role,)), _SHOWN if shown else _LOCAL)
+            case Note(role, lines, shown, fault):
+                colours = _FAULT if fault else _SHOWN if shown else _LOCAL
+                return self._panel(wrap_all(lines), self._over((role,)), colours)
             case Entry(roles, lines, adapted):
                 self.y += _PAD / 2
                 top, colours = self.y, _RULE if adapted else _SCOPE

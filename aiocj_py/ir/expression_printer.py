@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 
 from aiocj_py.ir.expressions import (
@@ -25,7 +24,6 @@ from aiocj_py.ir.expressions import (
 _LEVELS = (("or",), ("and",), ("==", "!=", "<", "<=", ">", ">="), ("+", "-"), ("*", "/", "%"))
 _PRECEDENCE = {operator: level for level, operators in enumerate(_LEVELS) for operator in operators}
 _TIGHTEST = len(_LEVELS)
-_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 
 
@@ -63,7 +61,7 @@ def print_path(whole: str, keys: Iterable[Expression]) -> str:
     """`whole.a[ i ]`. A field of a variable called `N` or `E` takes brackets, since `N.a` is a property."""
     for key in keys:
         match key:
-            case Literal(str(name)) if _NAME.fullmatch(name) and whole not in ("N", "E"):
+            case Literal(str(name)) if is_plain_name(name) and whole not in ("N", "E"):
                 whole += f".{name}"
             case _:
                 whole += f"[ {print_expression(key)} ]"
@@ -82,6 +80,11 @@ def print_literal(value: Value) -> str:
             return repr(value)
         case str():
             return '"' + "".join(map(_escape, value)) + '"'
+
+
+def is_plain_name(key: str) -> bool:
+    """Whether a field of this name surely needs no quotes."""
+    return key.isascii() and key.isidentifier()
 
 
 def parenthesise(text: str) -> str:
@@ -108,7 +111,7 @@ def _items(items: Iterable[Expression]) -> str:
 
 
 def _entries(keys: Iterable[str], items: Iterable[Expression]) -> str:
-    names = [key if _NAME.fullmatch(key) else print_literal(key) for key in keys]
+    names = [key if is_plain_name(key) else print_literal(key) for key in keys]
     return ", ".join([f"{name}: {print_expression(item)}" for name, item in zip(names, items, strict=True)])
 
 

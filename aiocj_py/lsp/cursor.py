@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from aiocj_py.ir.source import Source, Span
-from aiocj_py.lsp.mentions import expects_role, kind_at
+from aiocj_py.lsp.mentions import expects_role, kind_at, records_as_lists
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
-from aiocj_py.syntax.literals import name_of
 from aiocj_py.syntax.scanner import Scan
-from aiocj_py.syntax.tokens import EOF, NAMES, OPERATORS, Token, starts_unit
+from aiocj_py.syntax.tokens import EOF, NAMES, OPERATORS, SIGNS, Token, name_of, procedure_names, starts_unit
 
 
 class Slot(Enum):
@@ -28,19 +27,24 @@ class Slot(Enum):
     PROPERTY_ENTRY = auto()
     PROPERTY = auto()
     ENVIRONMENT = auto()
+    FIELD = auto()
 
 
 @dataclass(frozen=True)
 class Cursor:
-    """`word` is what is typed so far of the name. `role` is whose variables are meant, if the text says so yet."""
+    """`word` is what is typed so far of the name. `role` is whose variables are meant, if the text says so yet.
+
+    `subject` is the name whose field is wanted, or the property that a value is to be compared with.
+    """
 
     slot: Slot
     word: Span
     role: str | None = None
+    subject: str | None = None
 
 
 _BOUNDS = (P.LBRACE, P.RBRACE, P.SEMICOLON, P.BAR, EOF)
-_BEFORE_VALUES = {*OPERATORS, P.NOT, P.LPAREN, P.COMMA, P.ASSIGN, P.IF, P.WHILE}
+_BEFORE_VALUES = {*OPERATORS, *SIGNS, P.LPAREN, P.LBRACKET, P.COMMA, P.COLON, P.ASSIGN, P.IF, P.WHILE, P.IN, P.WITHIN}
 _OPENERS = (P.PREAMBLE, P.RULE, P.ON, P.PROP)
 
 
@@ -53,8 +57,10 @@ def locate(source: Source, scan: Scan, offset: int) -> Cursor:
     if index and tokens[index - 1].type in NAMES and offset <= tokens[index - 1].end:
         index -= 1
         word = Span(source, tokens[index].start, offset)
-    slot, role = _slot(scan.tokens, index)
-    return Cursor(slot, word, role)
+    slot, role = _slot(records_as_lists(scan.tokens), index)
+    before = [kind_at(tokens, index - back) for back in (3, 2, 1)]
+    has_subject = slot is Slot.FIELD or (before[0] == P.N_DOT and before[2] in (P.EQ, P.NE))
+    return Cursor(slot, word, role, name_of(tokens[index - 2]) if has_subject and index > 1 else None)
 
 
 def _is_inside(token: Token, offset: int) -> bool:
@@ -67,12 +73,17 @@ def _slot(tokens: list[Token], index: int) -> tuple[Slot, str | None]:
     previous = kind_at(tokens, index - 1)
     if previous in (P.N_DOT, P.E_DOT):
         return Slot.PROPERTY if previous == P.N_DOT else Slot.ENVIRONMENT, None
-    if expects_role(tokens, index):
+    if previous == P.DOT:
+        return Slot.FIELD, None
+    opener, coordinator = _surroundings(tokens, index)
+    is_priority = opener == P.RULE and kind_at(tokens, index - 2) == P.PRIORITY
+    if expects_role(tokens, index, procedure_names(tokens)) and not is_priority:
         return Slot.ROLE, None
     if previous == P.WITH and kind_at(tokens, index - 2) == P.STRING:
         return Slot.PROTOCOL, None
-    opener, coordinator = _surroundings(tokens, index)
-    is_declaring = previous in (P.INCLUDE, P.FROM, P.COLON, P.ASSIGN, P.COMMA)
+    if previous in (P.LBRACKET, P.COMMA) and _open_bracket(tokens, index) == "{":
+        return Slot.FIELD, None
+    is_declaring = previous in (P.INCLUDE, P.FROM, P.COLON, P.ASSIGN, P.COMMA, P.PROCEDURE, P.LPAREN)
     match opener:
         case None:
             return Slot.NOTHING if is_declaring else Slot.UNIT, None
@@ -82,7 +93,7 @@ def _slot(tokens: list[Token], index: int) -> tuple[Slot, str | None]:
             return Slot.NOTHING if previous in (P.COLON, P.ASSIGN) else Slot.PREAMBLE_ENTRY, None
         case P.ON:
             return Slot.CONDITION if previous in {*_BEFORE_VALUES, P.LBRACE} else Slot.NOTHING, None
-        case P.PROP if previous in (P.LBRACE, P.COMMA) and not _open_parentheses(tokens, index):
+        case P.PROP if previous in (P.LBRACE, P.COMMA) and not _open_bracket(tokens, index):
             return Slot.PROPERTY_ENTRY, None
         case P.PROP:
             return Slot.VALUE if previous in _BEFORE_VALUES else Slot.NOTHING, coordinator
@@ -118,9 +129,9 @@ def _in_step(tokens: list[Token], index: int) -> tuple[Slot, str | None]:
             break
         if kind == P.LPAREN and before == P.ARROW:
             return Slot.TARGET, name_of(tokens[back - 1])
-        if kind in (P.IF, P.WHILE):
+        if kind in (P.IF, P.WHILE, P.IN):
             return Slot.VALUE, _decider(tokens, index)
-        if (before, kind) in ((P.AT, P.ASSIGN), (P.COLON, P.LPAREN)) and tokens[back - 1].type != P.IF:
+        if kind in (P.ASSIGN, P.LPAREN) and expects_role(tokens, back - 1) and tokens[back - 1].type != P.IF:
             return Slot.VALUE, name_of(tokens[back - 1])
     return Slot.VALUE, None
 
@@ -133,8 +144,11 @@ def _decider(tokens: list[Token], index: int) -> str | None:
     return name_of(tokens[index + 1]) if kind_at(tokens, index) == P.AT and is_head else None
 
 
-def _open_parentheses(tokens: list[Token], index: int) -> int:
+def _open_bracket(tokens: list[Token], index: int) -> str:
+    """The innermost bracket of this step that is still open, if there is one."""
     depth = 0
     while (kind := kind_at(tokens, index := index - 1)) not in _BOUNDS:
-        depth += (kind == P.LPAREN) - (kind == P.RPAREN)
-    return depth
+        depth += (kind in (P.LPAREN, P.LBRACKET)) - (kind in (P.RPAREN, P.RBRACKET))
+        if depth > 0:
+            return tokens[index].text
+    return ""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,7 +13,7 @@ from pygls.workspace import PositionCodec
 
 from aiocj_py.compiler import Compilation
 from aiocj_py.diagnostics import CompileError, Edit
-from aiocj_py.ir.choreography import Module, Name, Program, Rule
+from aiocj_py.ir.choreography import Include, Module, Name, Procedure, Program, Rule
 from aiocj_py.ir.source import Source, Span
 from aiocj_py.lsp.mentions import role_mentions
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
@@ -61,10 +62,39 @@ class Document:
 
     @cached_property
     def mentions(self) -> tuple[Name, ...]:
-        """Every occurrence of a role's name, in steps that do not parse too."""
-        if not self.module.damage:
-            return self.module.role_mentions
-        return tuple(role_mentions(self.source, self.scan.tokens))
+        """Every occurrence of a role's name outside the procedures, in steps that do not parse too."""
+        return self._mentions[None]
+
+    @cached_property
+    def _mentions(self) -> dict[int | None, tuple[Name, ...]]:
+        """By the start of the procedure that they are in."""
+        module = self.module
+        if not module.damage:
+            return {None: module.role_mentions, **{each.span.start: each.role_mentions for each in module.procedures}}
+        found: dict[int | None, list[Name]] = {None: [], **{each.span.start: [] for each in module.procedures}}
+        for name in role_mentions(self.source, self.scan.tokens):
+            procedure = self.procedure_at(name.span.start)
+            found[procedure.span.start if procedure else None].append(name)
+        return {start: tuple(names) for start, names in found.items()}
+
+    def mentions_around(self, offset: int) -> tuple[Name, ...]:
+        """Those of the procedure at this offset, whose roles are its own; or else those outside the procedures."""
+        procedure = self.procedure_at(offset)
+        return self._mentions[procedure.span.start if procedure else None]
+
+    def procedure_at(self, offset: int) -> Procedure | None:
+        procedures = self.module.procedures
+        count = bisect_right(procedures, offset, key=lambda procedure: procedure.span.start)
+        return procedures[count - 1] if count and offset <= procedures[count - 1].span.end else None
+
+    def procedure_names(self) -> list[Name]:
+        """Each occurrence of a procedure's name: first the declarations, then the uses."""
+        return [*(each.name for each in self.module.procedures), *(use.procedure for use in self.module.uses)]
+
+    def procedure_named_at(self, offset: int) -> tuple[Name, Procedure] | None:
+        """The name at the offset, and the procedure that it declares or uses."""
+        name = _name_at(self.procedure_names(), offset)
+        return next(((name, each) for each in self.module.procedures if name and each.name == name), None)
 
     @cached_property
     def units(self) -> list[Program | Rule]:
@@ -76,12 +106,17 @@ class Document:
         return list(map(_start, self.units))
 
     def mention_at(self, offset: int) -> Name | None:
-        return next((name for name in self.mentions if name.span.start <= offset <= name.span.end), None)
+        return _name_at(self.mentions_around(offset), offset)
 
     def unit_at(self, offset: int) -> Program | Rule | None:
         """The last program or rule that starts before the offset, since one that is half-written has no end."""
         count = bisect_right(self._starts, offset)
-        return self.units[count - 1] if count else None
+        return self.units[count - 1] if count and not self.procedure_at(offset) else None
+
+    def includes_at(self, offset: int) -> list[Include]:
+        """A rule sees only its own. A procedure sees those of whatever uses it."""
+        units = self.units if self.procedure_at(offset) else filter(None, [self.unit_at(offset)])
+        return [include for unit in units for include in unit.includes]
 
     def creator_of(self, role: Name) -> Rule | None:
         """The rule around this mention, if it has the role among its `newRoles`."""
@@ -116,6 +151,10 @@ class Document:
 def first_line(span: Span) -> Span:
     end = span.source.text.find("\n", span.start, span.end)
     return span if end < 0 else Span(span.source, span.start, end)
+
+
+def _name_at(names: Iterable[Name], offset: int) -> Name | None:
+    return next((name for name in names if name.span.start <= offset <= name.span.end), None)
 
 
 def _start(unit: Program | Rule) -> int:

@@ -1,4 +1,4 @@
-"""The outline: the program and each rule, with their functions, roles and nested scopes."""
+"""The outline: the program, each rule and each procedure, with their functions, roles and nested scopes."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
-from aiocj_py.ir.choreography import Choreography, Name, Program, Rule, Scope, children, roles
+from aiocj_py.ir.choreography import Choreography, Name, Procedure, Program, Rule, Scope, children, roles
 from aiocj_py.ir.expression_printer import print_expression
 from aiocj_py.ir.source import Span
 from aiocj_py.lsp.document import Document
@@ -30,7 +30,8 @@ def outline(document: Document) -> list[types.DocumentSymbol]:
         else:
             title, condition = f"rule {numbers[id(unit)]}", print_expression(unit.condition)
             symbols.append(_nested(document, unit, title, _Kind.Event, condition, functions + inside))
-    return symbols
+    symbols += [_procedure(document, procedure) for procedure in document.module.procedures]
+    return sorted(symbols, key=lambda symbol: symbol.range.start)
 
 
 def flatten(
@@ -41,6 +42,18 @@ def flatten(
         place = types.Location(uri, symbol.range)
         yield types.SymbolInformation(location=place, name=symbol.name, kind=symbol.kind, container_name=container)
         yield from flatten(uri, list(symbol.children or ()), symbol.name)
+
+
+def _procedure(document: Document, procedure: Procedure) -> types.DocumentSymbol:
+    parameters = [_named(document, name, _Kind.Class, "parameter") for name in procedure.parameters]
+    return types.DocumentSymbol(
+        name=procedure.name.text,
+        kind=_Kind.Method,
+        range=document.range(procedure.span),
+        selection_range=document.range(procedure.name.span),
+        detail=", ".join(name.text for name in procedure.parameters) or None,
+        children=[*parameters, *_scopes(document, procedure.body)],
+    )
 
 
 def _roles(document: Document, unit: Program | Rule) -> Iterator[types.DocumentSymbol]:
@@ -54,6 +67,8 @@ def _roles(document: Document, unit: Program | Rule) -> Iterator[types.DocumentS
 
 
 def _scopes(document: Document, step: Choreography) -> list[types.DocumentSymbol]:
+    if step.span.use:  # it is listed under its procedure
+        return []
     inner = [symbol for child in children(step) for symbol in _scopes(document, child)]
     if not isinstance(step, Scope):
         return inner

@@ -1,8 +1,9 @@
-"""Renaming a role, in a program and the rules that go with it."""
+"""Renaming a role, in a program and the rules that go with it; or a procedure, or one of its roles, in its file."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from unicodedata import normalize
 
@@ -29,19 +30,35 @@ class Renaming:
     warning: str = ""
 
 
+def renamable(document: Document, offset: int) -> Name | None:
+    named = document.procedure_named_at(offset)
+    return named[0] if named else document.mention_at(offset)
+
+
 def rename(document: Document, folder: Folder, offset: int, new_name: str) -> Renaming:
     """Raises `AiocjError` with the reason for a refusal."""
-    role = document.mention_at(offset)
-    if not role:
-        raise AiocjError("Only a role can be renamed.")
-    if new_name == role.text:
+    name = renamable(document, offset)
+    if not name:
+        raise AiocjError("Only a role or a procedure can be renamed.")
+    if new_name == name.text:
         return Renaming(types.WorkspaceEdit(changes={}))
-    _check_name(new_name)
-    relatives = folder.relatives(document)
-    for relative in relatives:
-        if clash := next((name for name in relative.mentions if name.text == normalize("NFC", new_name)), None):
-            raise AiocjError(f"{quote(new_name)} is already a role, at {clash.span.place}.")
+    if document.procedure_named_at(offset):
+        return _rename_in_file(document, name, new_name, "procedure", document.procedure_names())
+    if document.procedure_at(offset):
+        return _rename_in_file(document, name, new_name, "role", document.mentions_around(offset))
+    return _rename_role(document, folder, name, new_name)
 
+
+def _rename_in_file(document: Document, old: Name, new_name: str, kind: str, names: Sequence[Name]) -> Renaming:
+    _check_name(new_name, kind, names)
+    edits = [document.text_edit(Edit(name.span, new_name)) for name in names if name == old]
+    warning = _look_for(old, [document.name]) if _may_hide(document, old.text, len(edits)) else ""
+    return Renaming(types.WorkspaceEdit(changes={document.uri: edits}), warning)
+
+
+def _rename_role(document: Document, folder: Folder, role: Name, new_name: str) -> Renaming:
+    relatives = folder.relatives(document)
+    _check_name(new_name, "role", [name for relative in relatives for name in relative.mentions])
     changes: dict[str, list[types.TextEdit]] = {}
     left: list[str] = []
     owners = folder.programs_of(document)
@@ -58,26 +75,32 @@ def rename(document: Document, folder: Folder, offset: int, new_name: str) -> Re
         )
     suspects = (each for each in folder.documents if each in relatives or not each.is_program)
     if broken := [each.name for each in suspects if _may_hide(each, role.text, len(changes.get(each.uri, ())))]:
-        warnings.append(f"Look for any {old} that was missed in {listing(broken)}, because of syntax errors there.")
+        warnings.append(_look_for(role, broken))
     return Renaming(types.WorkspaceEdit(changes=changes), " ".join(warnings))
+
+
+def _look_for(old: Name, files: list[str]) -> str:
+    return f"Look for any {quote(old.text)} that was missed in {listing(files)}, because of syntax errors there."
 
 
 def _may_hide(document: Document, role: str, renamed: int) -> bool:
     return bool(document.module.damage) and re.findall(r"\w+", document.text).count(role) > renamed
 
 
-def _check_name(name: str) -> None:
+def _check_name(name: str, kind: str, taken: Sequence[Name]) -> None:
     try:
         scanned = scan(Source("", name))
         token = None if scanned.diagnostics else scanned.tokens[0]
     except CompileError:
         token = None
     if not token or token.text != name or token.type not in NAMES or name.startswith("^") or name == "_":
-        raise AiocjError(f"{quote(name)} is not a role's name: use letters, digits and `_`, with no digit first.")
+        raise AiocjError(f"{quote(name)} is not a {kind}'s name: use letters, digits and `_`, with no digit first.")
     if token.type != P.ID:
         raise AiocjError(f"{quote(name)} is a keyword.")
     if len(name) > MAX_ROLE_NAME:
-        raise AiocjError(f"A role's name has at most {MAX_ROLE_NAME} characters.")
+        raise AiocjError(f"A {kind}'s name has at most {MAX_ROLE_NAME} characters.")
+    if clash := next((other for other in taken if other.text == normalize("NFC", name)), None):
+        raise AiocjError(f"{quote(name)} is already a {kind}, at {clash.span.place}.")
 
 
 def _occurrences(role: Name, document: Document, relatives: list[Document]) -> dict[Document, list[Name]]:

@@ -14,9 +14,10 @@ from pygls.lsp.server import LanguageServer
 from aiocj_py.errors import AiocjError
 from aiocj_py.lsp import problems
 from aiocj_py.lsp.completion import complete
+from aiocj_py.lsp.definition import definitions
 from aiocj_py.lsp.hover import hover
 from aiocj_py.lsp.outline import flatten, outline
-from aiocj_py.lsp.rename import rename
+from aiocj_py.lsp.rename import renamable, rename
 from aiocj_py.lsp.workspace import Workspace
 
 _PAUSE = 0.01  # seconds: long enough to read the keystrokes that came during the last check, and skip to the newest
@@ -133,6 +134,12 @@ def _complete(ls: Server, params: types.CompletionParams) -> list[types.Completi
     return complete(document, ls.sources.folder(document), document.offset(params.position)) if document else []
 
 
+@server.feature(types.TEXT_DOCUMENT_DEFINITION)
+def _definition(ls: Server, params: types.DefinitionParams) -> list[types.Location]:
+    document = ls.sources.get(params.text_document.uri)
+    return definitions(document, document.offset(params.position)) if document else []
+
+
 @server.feature(types.TEXT_DOCUMENT_DOCUMENT_SYMBOL)
 def _outline(
     ls: Server, params: types.DocumentSymbolParams
@@ -147,8 +154,8 @@ def _outline(
 @server.feature(types.TEXT_DOCUMENT_PREPARE_RENAME)
 def _prepare_rename(ls: Server, params: types.PrepareRenameParams) -> types.Range | None:
     document = ls.sources.get(params.text_document.uri)
-    role = document.mention_at(document.offset(params.position)) if document else None
-    return document.range(role.span) if document and role else None
+    name = renamable(document, document.offset(params.position)) if document else None
+    return document.range(name.span) if document and name else None
 
 
 @server.feature(types.TEXT_DOCUMENT_RENAME)

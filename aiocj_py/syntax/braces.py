@@ -7,13 +7,13 @@ import re
 from aiocj_py.diagnostics import Code, Diagnostic, Label
 from aiocj_py.ir.source import Source
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
-from aiocj_py.syntax.tokens import EOF, Token, starts_unit
+from aiocj_py.syntax.tokens import EOF, Token, expects_value, starts_unit
 
 _INDENT = re.compile(r"[^\S\n]*")
 
 
 def close_braces(source: Source, tokens: list[Token]) -> tuple[list[Token], list[Diagnostic]]:
-    """The tokens, with a `}` made up for each `{` that is still open where its program or rule must end."""
+    """The tokens, with a `}` made up for each `{` that is still open where its program, rule or procedure must end."""
     closed: list[Token] = []
     diagnostics: list[Diagnostic] = []
     start = depth = 0
@@ -38,29 +38,40 @@ def _close(source: Source, unit: list[Token], missing: int, following: Token) ->
     closed: list[Token] = []
     opened: list[tuple[Token, int]] = []
     blamed: tuple[Token, Token] | None = None
+    records: set[int] = set()
     line = indent = 0
-    for token in unit:
+
+    def close() -> None:
+        nonlocal blamed, missing
+        opener, _ = opened.pop()
+        blamed = blamed or (opener, closed[-1])
+        closed.append(_closer(closed[-1]))
+        missing -= 1
+
+    for index, token in enumerate(unit):
+        while missing and token.type in (P.SEMICOLON, P.BAR) and opened and opened[-1][0].start in records:
+            close()
         if source.line_of(token.start) != line:
             line = source.line_of(token.start)
             indent = _indent(source, line)
             while missing and len(opened) > 1 and _has_ended(opened, token, indent):
-                opener, _ = opened.pop()
-                blamed = blamed or (opener, closed[-1])
-                closed.append(_closer(closed[-1]))
-                missing -= 1
+                close()
         if token.type == P.LBRACE:
             opened.append((token, indent))
+            if expects_value(unit, index):
+                records.add(token.start)
         elif token.type == P.RBRACE and opened:
             opened.pop()
         closed.append(token)
     opener, last = blamed or (opened[-1][0], unit[-1])
-    labels = [Label(last.span(source), "by its layout, the block ends here" if blamed else "it is still open here")]
+    ending = "the record ends here" if opener.start in records else "by its layout, the block ends here"
+    labels = [Label(last.span(source), ending if blamed else "it is still open here")]
     if blamed and last is not unit[-1]:
         what = "the file ends" if following.type == EOF else f"the next `{following.text}` starts"
         labels.append(Label(unit[-1].span(source), f"a `}}` is still missing when {what}"))
     hint = "add the closing brace, `}`"
-    if following.type == P.RULE and unit[0].type == P.AIOC:
-        hint += "; a rule stands after the program, not inside it"
+    if following.type in (P.RULE, P.PROCEDURE) and unit[0].type == P.AIOC:
+        hint += f"; a {following.text} stands beside the program, not inside it"
     diagnostic = Diagnostic(Code.SYNTAX, opener.span(source), "this `{` is never closed", hint, tuple(labels))
     return closed + [_closer(unit[-1]) for _ in opened], diagnostic
 

@@ -8,10 +8,9 @@ from aiocj_py.diagnostics import Code, Diagnostic, Label
 from aiocj_py.ir.choreography import Include, Location, Module, Name, Procedure, Program, Rule, Skip
 from aiocj_py.ir.expressions import Expression, Literal
 from aiocj_py.ir.source import Source
-from aiocj_py.syntax.literals import name_of
 from aiocj_py.syntax.procedures import Declared, Procedures
 from aiocj_py.syntax.step_builder import StepBuilder
-from aiocj_py.syntax.tokens import whole
+from aiocj_py.syntax.tokens import name_of, whole
 
 _PRIORITY_DIGITS = 9
 

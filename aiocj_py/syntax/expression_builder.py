@@ -26,8 +26,8 @@ from aiocj_py.ir.expressions import (
 )
 from aiocj_py.ir.source import Source, Span
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
-from aiocj_py.syntax.literals import LARGEST_LONG, name_of, text_of, value_of
-from aiocj_py.syntax.tokens import SIGNS, Token
+from aiocj_py.syntax.literals import LARGEST_LONG, text_of, value_of
+from aiocj_py.syntax.tokens import SIGNS, Token, name_of
 
 
 class ExpressionBuilder:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from collections import deque
+from collections.abc import Iterable
 from enum import Enum, auto
+from itertools import accumulate
 
 from aiocj_py.ir.source import Source
 from aiocj_py.syntax.tokens import Token
@@ -59,11 +61,15 @@ class Layout:
     def indent(self) -> None:
         self._depth += 1
 
-    def close(self, start: int, end: int) -> None:
-        """End a block with a `}` on its own line. The comments before it belong inside."""
+    def close(self, start: int, end: int, closer: str = "}") -> None:
+        """End a block with its closer on a line of its own. The comments before it belong inside."""
         self._write_comments(start, Break.FIRST_LINE if self._pieces[-1].endswith("{") else Break.LINE)
         self._depth -= 1
-        self.write("}", start, end, Break.FIRST_LINE)
+        self.write(closer, start, end, Break.FIRST_LINE)
+
+    def overflows(self, widths: Iterable[int]) -> bool:
+        """Whether pieces of these widths would make the line too long."""
+        return any(column > _WIDTH for column in accumulate(widths, initial=self._column))
 
     def has_comment_before(self, offset: int) -> bool:
         return bool(self._comments) and self._comments[0].start < offset

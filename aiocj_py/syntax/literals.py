@@ -1,10 +1,9 @@
-"""What the text of a name, a number or a string stands for."""
+"""What the text of a number or a string stands for."""
 
 from __future__ import annotations
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterator
 
 from aiocj_py.diagnostics import Code, Diagnostic
@@ -28,12 +27,6 @@ _ESCAPE = re.compile(
 _SWALLOWED_CODE = re.compile(r"[^“„”]*(?P<fault>”)\s*[);|+][^“”]*“[^“”]*$")
 _FOLLOWING_BYTES = bytes(range(0x80, 0xC0)).decode("cp1252", "ignore")
 _MISREAD_UTF8 = re.compile(f"(?<![A-ZÀ-Þ])[ÂÃ][{_FOLLOWING_BYTES}]|â[€‚][{_FOLLOWING_BYTES}]")
-
-
-def name_of(token: Token) -> str:
-    """A name without its `^`, and with its accents composed, so that names that look the same are the same."""
-    text = token.text.removeprefix("^")
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
 def value_of(token: Token, source: Source, diagnostics: list[Diagnostic]) -> Value:

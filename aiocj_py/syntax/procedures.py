@@ -13,8 +13,7 @@ from aiocj_py.ir.source import Source, Span
 from aiocj_py.limits import MAX_EXPANSION, MAX_NESTING
 from aiocj_py.syntax.depth import too_deep
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
-from aiocj_py.syntax.literals import name_of
-from aiocj_py.syntax.tokens import whole
+from aiocj_py.syntax.tokens import name_of, whole
 
 _MOST_SUGGESTIONS = 100
 

@@ -12,7 +12,17 @@ from aiocj_py.ir.source import Source
 from aiocj_py.limits import MAX_SYNTAX_ERRORS
 from aiocj_py.syntax import messages
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
-from aiocj_py.syntax.tokens import EOF, NAMES, Token, TokenStream, starts_unit
+from aiocj_py.syntax.tokens import (
+    EOF,
+    NAMES,
+    Token,
+    TokenStream,
+    after_names,
+    expects_value,
+    name_of,
+    procedure_names,
+    starts_unit,
+)
 
 _STEP_STARTS = NAMES | {P.LBRACE}
 _SEPARATORS = (P.SEMICOLON, P.BAR)
@@ -31,6 +41,7 @@ class Recovery(ErrorStrategy):  # type: ignore[misc]
         self._last_error: Exception | None = None
         self._quiet_until = -1
         self._errors = 0
+        self._procedures = procedure_names(stream.tokens)
 
     def inErrorRecoveryMode(self, parser: Any) -> bool:
         return False
@@ -60,11 +71,12 @@ class Recovery(ErrorStrategy):  # type: ignore[misc]
         context: Any = parser._ctx
         match parser._ctx:
             case P.StepContext():
+                self._skip_braces(parser, self._open_braces(context))
                 self._skip_step(parser)
             case P.PreambleContext() | P.ConditionContext() | P.PropertiesContext() | P.ParticipantsContext():
                 if context.getChildCount() < 2:  # it never got to its `{`
                     raise error
-                self._skip_braces(parser, depth=1)
+                self._skip_braces(parser, self._open_braces(context))
             case P.KeyContext():  # more likely a block with no separator before it
                 self._skip_braces(parser, depth=1)
             case P.IncludeContext() | P.LocationContext() | P.NewRolesContext() | P.PriorityContext():
@@ -82,9 +94,22 @@ class Recovery(ErrorStrategy):  # type: ignore[misc]
         if type(context) is P.BlockContext:
             while not self._block_can_go_on(parser):
                 pass
+        elif type(context) is P.StepContext and self.stream.LA(2) == P.LPAREN and self._is_no_use():
+            ahead, diagnostic = messages.no_use(self._site())
+            self._report(self.stream.index + ahead, diagnostic)
+            self._last_error = InputMismatchException(parser)
+            raise self._last_error
         elif type(context) is P.ModuleContext and self.stream.LA(1) not in _UNIT_STARTS:
             self._report(self.stream.index, messages.outside_units(self._site(), is_first=not context.children))
             self._skip_unit(parser)
+
+    def _is_no_use(self) -> bool:
+        """Whether this `name (` is a slip for something else, which the parser would take for a procedure's use."""
+        stream, kind = self.stream, self.stream.LA(1)
+        if kind not in NAMES or kind in (P.IF, P.WHILE) or (kind == P.FOR and stream.LA(4) == P.IN):
+            return False
+        following = stream.tokens[after_names(stream.tokens, stream.index + 1)]
+        return following.type not in _STEP_ENDS and name_of(stream.LT(1)) not in self._procedures
 
     def _block_can_go_on(self, parser: Any) -> bool:
         stream, kind = self.stream, self.stream.LA(1)
@@ -123,20 +148,39 @@ class Recovery(ErrorStrategy):  # type: ignore[misc]
 
     def _at_step(self) -> bool:
         first, second = self.stream.LA(1), self.stream.LA(2)
-        return first in (P.LBRACE, P.IF, P.WHILE, P.SCOPE, P.SKIP_) or (first in NAMES and second in (P.AT, P.COLON))
+        if first in (P.LBRACE, P.IF, P.WHILE, P.FOR, P.SCOPE, P.SKIP_):
+            return True
+        if second == P.LPAREN:
+            return name_of(self.stream.LT(1)) in self._procedures
+        return first in NAMES and second in (P.AT, P.COLON, P.DOT, P.LBRACKET)
+
+    def _open_braces(self, context: Any) -> int:
+        """How many of the braces that this part of the tree has read are still open, such as those of records."""
+        tokens, index, depth = self.stream.tokens, self.stream.index - 1, 0
+        while index >= 0 and tokens[index].end > context.start.start:
+            depth += (tokens[index].type == P.LBRACE) - (tokens[index].type == P.RBRACE)
+            index -= 1
+        return depth
 
     def _skip_step(self, parser: Any) -> None:
         stream = self.stream
-        if stream.LA(1) == P.ID and stream.LT(1).text == "for":  # the `;` in its head end no step
+        if (stream.LA(1), stream.LA(2)) == (P.FOR, P.LPAREN):  # the `;` in a head like C's end no step
             while stream.LA(1) not in (P.LBRACE, P.RBRACE, P.AT, EOF):
                 self._skip(parser)
         while stream.LA(1) not in _STEP_ENDS:
             if stream.LA(1) != P.LBRACE:
                 self._skip(parser)
-            elif stream.LA(-1) in (P.PROP, P.ROLES) or stream.LA(2) == P.N_DOT or stream.LA(3) == P.RBRACE:
-                self._skip_braces(parser, depth=0)
-            else:
+            elif self._at_block():
                 self._block(parser)
+            else:
+                self._skip(parser)
+                self._skip_braces(parser, depth=1)
+
+    def _at_block(self) -> bool:
+        """Whether this `{` holds steps, and not fields, properties, roles or a key."""
+        stream = self.stream
+        is_clause = stream.LA(-1) in (P.PROP, P.ROLES) or stream.LA(2) == P.N_DOT or stream.LA(3) == P.RBRACE
+        return not is_clause and not expects_value(stream.tokens, stream.index)
 
     def _skip_unit(self, parser: Any) -> None:
         stream = self.stream
@@ -147,11 +191,9 @@ class Recovery(ErrorStrategy):  # type: ignore[misc]
                 self._skip(parser)
 
     def _skip_braces(self, parser: Any, depth: int) -> None:
-        while (kind := self.stream.LA(1)) != EOF:
+        while depth > 0 and (kind := self.stream.LA(1)) != EOF:
             self._skip(parser)
             depth += (kind == P.LBRACE) - (kind == P.RBRACE)
-            if depth <= 0:
-                return
 
     def _block(self, parser: Any) -> None:
         state = parser.state

@@ -32,9 +32,8 @@ from aiocj_py.limits import MAX_NESTING
 from aiocj_py.syntax.depth import too_deep
 from aiocj_py.syntax.expression_builder import ExpressionBuilder
 from aiocj_py.syntax.generated.AiocParser import AiocParser as P
-from aiocj_py.syntax.literals import name_of
 from aiocj_py.syntax.procedures import Procedures
-from aiocj_py.syntax.tokens import whole
+from aiocj_py.syntax.tokens import name_of, whole
 
 
 class StepBuilder(ExpressionBuilder):

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import unicodedata
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from aiocj_py.ir.source import Source, Span
@@ -69,6 +71,12 @@ class TokenStream:
         self.tokens[self.index] = token
 
 
+def name_of(token: Token) -> str:
+    """A name without its `^`, and with its accents composed, so that names that look the same are the same."""
+    text = token.text.removeprefix("^")
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
 def whole(context: Any) -> bool:
     """Whether this part of ANTLR's tree is there, and parsed to its end."""
     return context is not None and getattr(context, "exception", None) is None
@@ -83,9 +91,9 @@ def starts_unit(tokens: list[Token], index: int) -> bool:
     if kind == P.PROCEDURE:
         if tokens[index].type not in NAMES or tokens[index + 1].type != P.LPAREN:
             return False
-        index = _after_names(tokens, index + 1)
+        index = after_names(tokens, index + 1)
     elif kind == P.AIOC:
-        index = _after_names(tokens, _after_names(tokens, index))
+        index = after_names(tokens, after_names(tokens, index))
     return bool(tokens[index].type == P.LBRACE)
 
 
@@ -97,7 +105,12 @@ def expects_value(tokens: list[Token], index: int) -> bool:
     return bool(before) and before[-1] in _BEFORE_VALUE and before[-2:-1] != [P.AT]
 
 
-def _after_names(tokens: list[Token], index: int) -> int:
+def procedure_names(tokens: list[Token]) -> set[str]:
+    """What the text seems to declare, whether or not it parses."""
+    return {name_of(name) for word, name in pairwise(tokens) if word.type == P.PROCEDURE and name.type in NAMES}
+
+
+def after_names(tokens: list[Token], index: int) -> int:
     """Step over `( A, B )`, if that stands here."""
     if tokens[index].type != P.LPAREN:
         return index

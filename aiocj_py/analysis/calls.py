@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from aiocj_py.diagnostics import Code, Diagnostic, Edit, Fix, Label
 from aiocj_py.diagnostics.wording import closest, count, listing, quote
+from aiocj_py.ir.address import RestAddress
 from aiocj_py.ir.choreography import Include, Program, Rule
 from aiocj_py.ir.expressions import BUILTINS, Call
 
@@ -67,9 +67,12 @@ def _builtin(call: Call) -> Diagnostic:
 
 
 def _rest(call: Call, include: Include) -> Iterator[Diagnostic]:
-    needed = re.findall(r"{(\w+)}", include.address)
+    try:
+        needed = RestAddress.parse(include.address).names
+    except ValueError:
+        return  # the include has an error of its own
     labels = (Label(include.span, "its address"),)
-    missing = [name for name in dict.fromkeys(needed) if name not in call.names]
+    missing = [name for name in needed if name not in call.names]
     if call.arguments and not call.names:
         message = f"{quote(call.function)} is a REST function, so its arguments need names"
         hint = f"write `{call.function}( {', '.join(f'{name}: ...' for name in missing or ['name'])} )`"

@@ -9,7 +9,7 @@ from aiocj_py.analysis.calls import DIALOGUE
 from aiocj_py.analysis.procedures import check_procedures
 from aiocj_py.diagnostics import Code, Diagnostic, Label
 from aiocj_py.diagnostics.wording import did_you_mean, listing, quote
-from aiocj_py.ir.address import Address
+from aiocj_py.ir.address import METHODS, Address
 from aiocj_py.ir.choreography import Include, Location, Module, Name, Program, Rule, roles
 from aiocj_py.ir.source import Span
 from aiocj_py.limits import MAX_ROLE_NAME, MAX_ROLES
@@ -49,8 +49,7 @@ def _includes(includes: tuple[Include, ...]) -> Iterator[Diagnostic]:
             message = f"`{name.text}` is built in, so a function of that name could never be called"
             yield Diagnostic(Code.BUILTIN_MISUSE, name.span, message, "remove it from the include")
     for include in includes:
-        if include.protocol != "rest":
-            yield from _address(include)
+        yield from _address(include)
         if not _PROTOCOL.fullmatch(include.protocol):
             message = f"{quote(include.protocol)} is not the name of a protocol"
             hint = "name one that Jolie has, such as soap, sodep, http, jsonrpc or xmlrpc; or rest"
@@ -75,12 +74,13 @@ def _locations(unit: Program | Rule) -> Iterator[Diagnostic]:
 
 
 def _address(declaration: Include | Location) -> Iterator[Diagnostic]:
+    text, protocol = declaration.address, declaration.protocol if isinstance(declaration, Include) else ""
     try:
-        Address.parse(declaration.address)
+        Address.of_service(text, protocol)
     except ValueError as reason:
-        yield Diagnostic(
-            Code.BAD_ADDRESS, declaration.span, f"{quote(declaration.address)} is not an address", str(reason)
-        )
+        lacks_protocol = protocol not in ("", "rest") and text.partition(" ")[0].upper() in METHODS
+        hint = "add `with rest` for an address of this form" if lacks_protocol else str(reason)
+        yield Diagnostic(Code.BAD_ADDRESS, declaration.span, f"{quote(text)} is not an address", hint)
 
 
 def _program_roles(program: Program, cast: dict[str, None]) -> Iterator[Diagnostic]:

@@ -18,7 +18,7 @@ _HABITS = [
         "the loops are `for( item in list )@Role { ... }` and `while( guard )@Role { ... }`",
     ),
     (r"(?:^|\} )§ (def|function|func|proc) \w+ \(", r"write `procedure` for `\1`"),
-    (r"STARTcatch § [({]|\} § (?:; )?catch\b", "each `try` has one `catch`, straight after its block"),
+    (r"[{;|] catch § [({]|\} § (?:; )?catch\b", "each `try` has one `catch`, straight after its block"),
     (
         r"\} § finally\b",
         "there is no `finally`: the steps after the `catch` block run whether or not there was a fault",

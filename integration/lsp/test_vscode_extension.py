@@ -10,7 +10,7 @@ from random import Random
 
 import pytest
 
-from tests.support.sources import EVERY_CONSTRUCT, compiled
+from tests.support.sources import DATA_AND_FAULTS, EVERY_CONSTRUCT, compiled
 from tests.support.strategies import generate
 
 SCRIPTS = Path(__file__).parent / "editors"
@@ -49,10 +49,31 @@ def test_every_construct_is_highlighted():
     assert words(tokens, "comment.line.double-slash") == ["// A shop."]
 
 
+def test_data_faults_and_procedures_are_highlighted():
+    tokens = node("highlight.js", text=DATA_AND_FAULTS)
+    assert " ".join(words(tokens, "keyword.other")) == (
+        "include from with procedure preamble starter aioc prop rule priority on do procedure"
+    )
+    assert " ".join(words(tokens, "keyword.control")) == (
+        "for in try within catch throw scope if else if else skip try catch scope"
+    )
+    assert words(tokens, "entity.name.function.procedure") == ["pay", "pay", "pay", "tell", "tell"]
+    assert " ".join(words(tokens, "variable.other.member")) == (
+        "name none id all cause lines lines price price who N name lines x"
+    )
+    assert words(tokens, "support.function.builtin") == ["int", "keys"]
+    assert "1e3" in words(tokens, "constant.numeric")
+
+
+def mentions(module):
+    names = [name for holder in (module, *module.procedures) for name in holder.role_mentions]
+    return sorted(names, key=lambda name: name.span.start)
+
+
 def test_the_roles_are_those_that_the_compiler_sees():
-    texts = [EVERY_CONSTRUCT, "aioc { été@Zoë = 1; op: Zoë( été ) -> 日本( x ) }"]
+    texts = [EVERY_CONSTRUCT, DATA_AND_FAULTS, "aioc { été@Zoë = 1; op: Zoë( été ) -> 日本( x ) }"]
     texts += [source.text for seed in range(40) for source in generate(Random(seed)).sources]
-    expected = [name.text for text in texts for name in compiled(text).written_modules[0].role_mentions]
+    expected = [name.text for text in texts for name in mentions(compiled(text).written_modules[0])]
     assert words(node("highlight.js", text="\n".join(texts)), "entity.name.type.role") == expected
 
 

@@ -13,7 +13,7 @@ from aiocj_py.diagram.programs import diagram_of_module
 from aiocj_py.diagram.shapes import CELL
 from aiocj_py.diagram.svg import to_svg
 from aiocj_py.diagram.traces import diagram_of_trace
-from aiocj_py.ir.events import InteractionEvent, PassedOver, Place, ScopeEvent, ShowEvent
+from aiocj_py.ir.events import CatchEvent, FaultEvent, InteractionEvent, PassedOver, Place, ScopeEvent, ShowEvent
 from aiocj_py.ir.source import Source
 from tests.support.strategies import generate
 
@@ -159,3 +159,46 @@ def test_a_refusal_changes_no_file(tmp_path, arguments, status, message):
     assert actual == status
     assert message in err
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == files
+
+
+FAULTS = """aioc( order )( done ) {
+  for( id in order.items )@A {
+    try @A { m: A( { id: id } ) -> B( x ); seen[ #seen ]@B = x; throw@B( x ) } catch( e ) {}
+  }
+}
+"""
+
+
+def test_loops_over_lists_and_faults_in_mermaid():
+    assert to_mermaid(drawn(FAULTS)).splitlines()[3:] == [
+        "  Note over A: input → order",
+        "  loop id in order.items @A",
+        "    critical try @A",
+        "      A->>B: m( { id: id } ) → x",
+        "      Note over B: seen[ #35;seen ] = x",
+        "      rect rgba(248, 81, 73, 0.15)",
+        "        Note over B: throw( x )",
+        "      end",
+        "    option catch( e )",
+        "      Note over A: skip",
+        "    end",
+        "  end",
+        "  Note over A: result: done",
+    ]
+
+
+def test_a_trace_shows_values_faults_and_the_handlers_that_took_them():
+    step, handler = Place("p.ioc", 4), Place("p.ioc", 3)
+    events = [
+        InteractionEvent("A", "B", "m", {"b": [1, None], "a": "é"}, step),
+        FaultEvent("B", "Timeout", "f took over 5 s", step),
+        CatchEvent("A", step, handler),
+    ]
+    texts = [text.text for text in ElementTree.fromstring(to_svg(diagram_of_trace(events))).iter(f"{SVG}text")]
+    assert texts[:5] == [
+        'm( {"a": "é", "b": [1, null]} )',
+        "Timeout fault at p.ioc:4",
+        "f took over 5 s",
+        "the try at p.ioc:3",
+        "catches the fault at p.ioc:4",
+    ]

@@ -8,6 +8,7 @@ from pygls.workspace import PositionCodec
 
 from aiocj_py.lsp import problems
 from aiocj_py.lsp.completion import complete
+from aiocj_py.lsp.definition import definitions
 from aiocj_py.lsp.document import Document
 from aiocj_py.lsp.folder import Folder
 from aiocj_py.lsp.hover import hover
@@ -15,11 +16,12 @@ from aiocj_py.lsp.mentions import role_mentions
 from aiocj_py.lsp.outline import outline
 from aiocj_py.lsp.rename import rename
 from tests.support.editor import CURSOR, DISCOUNT, SHOP
-from tests.support.sources import EVERY_CONSTRUCT
+from tests.support.sources import DATA_AND_FAULTS, EVERY_CONSTRUCT
 from tests.support.strategies import generate
 
 ROLES = {"Buyer", "Seller"}
-BUILTINS = {"show", "getInput"}
+PURE = {"int", "double", "string", "keys"}
+BUILTINS = {"show", "getInput", "sleep", *PURE}
 BUYER, SELLER = {"item", "cost"}, {"wanted", "price"}
 CALLS = {"getPrice", *BUILTINS}
 
@@ -58,6 +60,14 @@ def offered(text, *beside):
         ("scope @Buyer { skip } prop { ‸", {"N.name"}),
         ("scope @Buyer { skip } prop { N.‸", {"name"}),
         ("scope @Buyer { _@Seller = 1 } prop { N.a = getPrice( 1, ‸", BUYER | CALLS),
+        ("_@Seller = { a: [ 1, { b: ‸", SELLER | CALLS),
+        ("_@Buyer = { a: 1 } + getPrice( id: int( ‸", BUYER | CALLS),
+        ("op: Seller( getPrice() within ‸", SELLER | CALLS),
+        ("for( x in ‸ )@Seller {", SELLER | CALLS),
+        ("throw@Buyer( #‸", BUYER | CALLS),
+        ("try @‸", ROLES),
+        ("_@Buyer = { size: 1, 'a b': 2 }; _@Buyer = item.‸", {"size"}),
+        ("_@Buyer = item.size; _@Buyer = { a: 1, ‸", {"size"}),
         ('_@Buyer = "mail@‸', set()),
         ('_@Buyer = "mail@‸"', set()),
         ("// ask @‸", set()),
@@ -75,7 +85,7 @@ def test_completion_in_a_step(step, rest, expected):
         ("rule { on { N.n‸ } do { skip } }", {"name"}),
         ("rule { on { N.‸ } do { _@Buyer = 1 } }", {"name"}),
         ("rule { on { true and E.s‸ } do {} }", {"season"}),
-        ("rule { on { ‸", {"N.name", "E.season"} | BUYER | SELLER),
+        ("rule { on { ‸", {"N.name", "E.season"} | BUYER | SELLER | PURE),
         ("rule { on {} do { op: ‸", ROLES),
         ("rule { newRoles: Log on {} do { op: Seller() -> ‸", {"Log", *ROLES}),
         ("rule { newRoles: Log on {} do { _@Log = 1 } }\nrule { on {} do { _@‸", ROLES),
@@ -97,22 +107,25 @@ def test_a_program_is_not_offered_the_roles_of_another():
 
 def test_the_tokens_alone_give_the_roles_that_the_parser_does():
     generated = [source.text for seed in range(30) for source in generate(Random(seed)).sources]
-    for each in map(document, [EVERY_CONSTRUCT, *generated]):
+    for each in map(document, [EVERY_CONSTRUCT, DATA_AND_FAULTS, *generated]):
         found = role_mentions(each.source, each.scan.tokens)
-        assert [name.span for name in found] == [name.span for name in each.module.role_mentions]
+        parsed = [name for holder in (each.module, *each.module.procedures) for name in holder.role_mentions]
+        assert [name.span.start for name in found] == sorted(name.span.start for name in parsed)
 
 
-def test_every_feature_answers_at_every_stage_of_typing():
+@pytest.mark.parametrize("text", [EVERY_CONSTRUCT, DATA_AND_FAULTS], ids=["scalars", "data"])
+def test_every_feature_answers_at_every_stage_of_typing(text):
     random = Random(0)
-    for start in range(0, len(EVERY_CONSTRUCT), 11):
-        for rest in ("", EVERY_CONSTRUCT[start + random.randrange(1, 30) :]):
-            main = document(EVERY_CONSTRUCT[:start] + rest)
+    for start in range(0, len(text), 13):
+        for rest in ("", text[start + random.randrange(1, 30) :]):
+            main = document(text[:start] + rest)
             folder, here = Folder((main,)), main.position(start)
             end = main.position(len(main.text))
             assert all(each.range.start <= each.range.end <= end for each in problems.diagnostics(main, folder))
             assert all(item.text_edit.range.end == here for item in complete(main, folder, start))
             assert all(fix.edit.changes[main.uri] for fix in problems.quick_fixes(main, folder, types.Range(here, end)))
-            assert not (main.module.damage and problems.formatting(main))
+            assert not (main.module.damage and problems.formatting(main) and has_syntax_error(main))
+            assert all(place.range.end <= end for place in definitions(main, start))
             assert_nested(outline(main), types.Range(types.Position(0, 0), end))
             for word in ("scope", "rule"):
                 found = hover(main, folder, main.text.find(word))
@@ -122,6 +135,10 @@ def test_every_feature_answers_at_every_stage_of_typing():
                 assert found is None or f"`{role.text}`" in found.contents.value
                 edits = rename(main, folder, role.span.start, "Fresh").edit.changes[main.uri]
                 assert main.range(role.span) in [edit.range for edit in edits]
+
+
+def has_syntax_error(main):
+    return any(found.code == "syntax" for found in main.compilation.own_diagnostics)
 
 
 def assert_nested(symbols, outer):

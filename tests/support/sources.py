@@ -34,6 +34,24 @@ rule {
 }
 """
 
+DATA_AND_FAULTS = """\
+include product from "GET http://localhost:8080/products/{id}" with rest
+procedure pay( Payer, Payee ) { money: Payer( total ) -> Payee( paid ); ok: Payee() -> Payer() }
+preamble { starter: Buyer }
+aioc( order )( receipt ) {
+  send: Buyer( { name: "Ada", "the items": [ 7, 1e3, ], none: {} } + order ) -> Seller( order );
+  for ( id in order[ "the items" ] )@Seller {
+    try @Seller { item@Seller = product( id: id, all: true ) within 2.5 } catch ( e ) { throw@Seller( e.cause ) };
+    bill.lines[ #bill.lines ]@Seller = { price: -item.price, who: order.N.name }
+  };
+  scope @Seller { bill: Seller( int( #bill.lines ) ) -> Buyer( total ) } prop { N.tags = [ "eu" ] };
+  if total > 9 @Buyer { pay( Buyer, Bank ) } else if ( total ).x@Buyer { pay( Buyer, Seller ) } else { skip };
+  receipt@Buyer = []
+}
+rule { priority: -2 on { N.tags[ 0 ] == "eu" } do { try @Seller { tell( Seller, Buyer ) } catch () {} } }
+procedure tell( From, To ) { scope @From { bill: From( keys( bill ) ) -> To( total ) } }
+"""
+
 
 def compiled(*texts, **options):
     return Compilation([Source(f"{number}.ioc", text) for number, text in enumerate(texts, 1)], **options)

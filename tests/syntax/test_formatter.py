@@ -10,7 +10,7 @@ from aiocj_py.ir.source import Source
 from aiocj_py.syntax.formatter import format_source
 from aiocj_py.syntax.scanner import scan
 from tests.analysis.test_connectedness import tangle
-from tests.support.sources import EVERY_CONSTRUCT, compiled, module_of
+from tests.support.sources import DATA_AND_FAULTS, EVERY_CONSTRUCT, compiled, module_of
 from tests.support.strategies import cases, examples
 
 
@@ -87,6 +87,89 @@ rule {
     )
 
 
+def test_the_layout_of_data_faults_and_procedures():
+    assert formatted(DATA_AND_FAULTS) == (
+        """\
+include product from "GET http://localhost:8080/products/{id}" with rest
+
+procedure pay( Payer, Payee ) {
+  money: Payer( total ) -> Payee( paid );
+  ok: Payee() -> Payer()
+}
+
+preamble {
+  starter: Buyer
+}
+
+aioc( order )( receipt ) {
+  send: Buyer( { name: "Ada", "the items": [ 7, 1e3 ], none: {} } + order ) -> Seller( order );
+  for( id in order[ "the items" ] )@Seller {
+    try @Seller {
+      item@Seller = product( id: id, all: true ) within 2.5
+    } catch( e ) {
+      throw@Seller( e.cause )
+    };
+    bill.lines[ #bill.lines ]@Seller = { price: -item.price, who: order.N.name }
+  };
+  scope @Seller {
+    bill: Seller( int( #bill.lines ) ) -> Buyer( total )
+  } prop { N.tags = [ "eu" ] };
+  if( total > 9 )@Buyer {
+    pay( Buyer, Bank )
+  } else if( ( total ).x )@Buyer {
+    pay( Buyer, Seller )
+  } else {
+    skip
+  };
+  receipt@Buyer = []
+}
+
+rule {
+  priority: -2
+  on { N.tags[ 0 ] == "eu" }
+  do {
+    try @Seller {
+      tell( Seller, Buyer )
+    } catch() {}
+  }
+}
+
+procedure tell( From, To ) {
+  scope @From {
+    bill: From( keys( bill ) ) -> To( total )
+  }
+}
+"""
+    )
+
+
+TABLE = """\
+aioc {
+  m: A( {
+    customer: { name: "Ada Lovelace", city: "London" },
+    items: [
+      { id: 7, name: "A difference engine, lightly used", price: 17470 },
+      { id: 12, name: "Punched cards", price: 3 }
+    ]
+  } ) -> B( order )
+}
+"""
+
+
+def test_a_long_record_has_a_line_for_each_field():
+    assert formatted(" ".join(TABLE.split())) == TABLE
+    for seed in range(10):
+        check_formatting(litter(TABLE, random.Random(seed)))
+
+
+def test_a_long_list_of_scalars_fills_its_lines():
+    assert formatted("aioc { x@A = [ " + "12345, " * 40 + "] }").count("\n") == 6
+
+
+def test_a_space_that_changes_the_meaning_is_kept():
+    check_formatting("aioc { N .a@A = [ N .x, E .y, 1 .z, x.N.y, ^N.x, - -1, # #x ] }")
+
+
 def test_mixed_separators_get_braces():
     text = formatted("aioc { a@A = 1; b@A = 1 | c@A = 1; d@A = 1 }")
     assert " ".join(text.split()) == "aioc { a@A = 1; { b@A = 1 | { c@A = 1; d@A = 1 } } }"
@@ -118,7 +201,7 @@ def test_generated_programs_keep_their_meaning_and_comments(case, seed):
 @pytest.mark.parametrize("seed", range(15))
 def test_comments_in_every_place(seed):
     generator = random.Random(seed)
-    check_formatting(litter(EVERY_CONSTRUCT, generator))
+    check_formatting(litter(DATA_AND_FAULTS if seed % 2 else EVERY_CONSTRUCT, generator))
     check_formatting(litter(f"aioc {{ {tangle(generator, 2)} }}", generator))
 
 

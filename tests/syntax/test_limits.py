@@ -18,6 +18,11 @@ SHAPES = {
     "scopes": (limits.MAX_NESTING, lambda n: nest("scope @A { ", " } prop { N.a = 1 } | x@B = 1", n)),
     "alternation": (limits.MAX_NESTING, lambda n: "".join("x@A = 1" + ";|"[i % 2] for i in range(n + 1)) + "x@A = 1"),
     "parentheses": (limits.MAX_NESTING, lambda n: "x@A = " + "1 + ( " * n + "1" + " )" * n),
+    "lists": (limits.MAX_NESTING, lambda n: "x@A = " + "[ 1, " * n + "1" + " ]" * n),
+    "records": (limits.MAX_NESTING, lambda n: "x@A = " + "{ a: " * n + "1" + " }" * n),
+    "selectors": (limits.MAX_OPERATORS, lambda n: "x@A = x" + ".a" * n),
+    "else if": (limits.MAX_NESTING, lambda n: " else ".join(["if( x )@A { x@A = 1 }"] * n)),
+    "handlers": (limits.MAX_NESTING, lambda n: nest("try @A { m: A() -> B() } catch() { ", " }", n)),
     "chain": (limits.MAX_OPERATORS, lambda n: "x@A = 1" + " + x" * n),
     "signs": (limits.MAX_OPERATORS, lambda n: "x@A = " + "!" * n + "x"),
     "roles": (limits.MAX_ROLES, lambda n: "; ".join(f"m: R{i}() -> R{i + 1}()" for i in range(n - 1))),
@@ -42,7 +47,7 @@ def test_input_past_a_limit_is_refused(shape):
     assert f"{limit:,}" in error.message
 
 
-@pytest.mark.parametrize("unit", ["{", "(", "{ ) ", "if( x )@A { "])
+@pytest.mark.parametrize("unit", ["{", "(", "[", "{ ) ", "{ a: ", "if( x )@A { "])
 def test_a_flood_of_open_brackets_gets_one_short_message(unit):
     (error,) = compiled("aioc { x@A = " + unit * 50_000).diagnostics
     assert error.code == "limit"
@@ -65,6 +70,28 @@ def test_too_many_tokens_are_refused(monkeypatch):
     monkeypatch.setattr(scanner, "MAX_TOKENS", 8)
     assert compiled("aioc { x@A = 1 }").ok
     assert [error.code for error in compiled("aioc { x@A = 1; }").diagnostics] == ["limit"]
+
+
+def test_operators_count_along_one_path_of_an_expression():
+    assert compiled("aioc { x@A = [ " + "-1, " * 2_000 + "] }").ok
+    half = "( 1" + " + 1" * 600 + ", 1 )"
+    assert [error.code for error in compiled(f"aioc {{ x@A = f{half}{' + 1' * 600} }}").diagnostics] == ["limit"]
+
+
+def test_procedures_that_double_are_refused_before_they_are_expanded():
+    doubling = "".join(f"procedure p{n + 1}( P ) {{ p{n}( P ); p{n}( P ) }}\n" for n in range(80))
+    (error,) = compiled(f"procedure p0( P ) {{ x@P = 1 }} {doubling} aioc {{ p80( A ) }}").diagnostics
+    assert (error.code, f"{limits.MAX_EXPANSION:,}" in error.message) == ("limit", True)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_use_is_a_level_of_nesting(order):
+    def chain(length):
+        links = [f"procedure p{n + 1}( P ) {{ p{n}( P ) }}" for n in range(length - 1)]
+        return compiled(" ".join(["procedure p0( P ) { x@P = 1 }", *links][::order]) + f"aioc {{ p{length - 1}( A ) }}")
+
+    assert chain(limits.MAX_NESTING).ok
+    assert [error.code for error in chain(limits.MAX_NESTING + 50).diagnostics] == ["limit"]
 
 
 def test_a_long_sequence_is_flat():

@@ -8,7 +8,7 @@ from aiocj_py.diagnostics.json_report import json_report
 from aiocj_py.ir.choreography import Assign, walk
 from aiocj_py.ir.source import Source
 from aiocj_py.syntax.formatter import format_source
-from tests.support.sources import EVERY_CONSTRUCT, compiled, marked, module_of
+from tests.support.sources import DATA_AND_FAULTS, EVERY_CONSTRUCT, compiled, marked, module_of
 
 
 @pytest.mark.parametrize(
@@ -22,7 +22,10 @@ from tests.support.sources import EVERY_CONSTRUCT, compiled, marked, module_of
         ("aioc { m: A( 1 ) -> «syntax»( x ) }", "expected a role"),
         ("aioc { if( x «syntax»= 1 )@A { skip } }", "`==`"),
         ("aioc { if( x ) «syntax»{ skip } }", "expected `@`"),
-        ("aioc { if( x )@A { skip } else «syntax»if( y )@A { skip } }", "no `else if`"),
+        ("aioc { if( x )@A { skip } else if( y ) «syntax»{ skip } }", "expected `@`"),
+        ("aioc { x@A = [ 1, { a: «syntax»} ]; y@A = { b: 1 } }", "expected a value"),
+        ("rule { on { N.a == { b: «syntax»} } do { skip } }", "expected a value"),
+        ("aioc { scope @A { skip } prop { N.a = { b «syntax»} }; x@A = 1 }", "expected `:`"),
         ("aioc { whle«syntax»( x )@A { skip } }", "did you mean `while`?"),
         ("aioc { scop @A «syntax»{ skip } }", "did you mean `scope`?"),
         ("aioc { scope @A { skip } prop { «syntax»name = 1 } }", "expected `N.`"),
@@ -45,7 +48,7 @@ from tests.support.sources import EVERY_CONSTRUCT, compiled, marked, module_of
         ("aioc { x@A = «stray-character»$$$ }", "`$`"),
         ('aioc { x@A = "C:«bad-literal»\\Users\\me" }', "not an escape"),
         ('aioc { x@A = "«bad-literal»\\ud83d" }', "half of a character"),
-        ("aioc { x@A = «bad-literal»9223372036854775808 }", "too large"),
+        ("aioc { x@A = «bad-literal»1e999 }", "too large"),
         pytest.param("aioc { x@A = «bad-literal»" + "9" * 5000 + " }", "too large", id="digits"),
         pytest.param("aioc { x@A = «bad-literal»" + "9" * 400 + ".0 }", "too large", id="decimal"),
     ],
@@ -81,12 +84,13 @@ def test_fixes_mend_what_was_pasted():
     assert mended == 'aioc { m: A( "hi" ) -> B( x ); // note\n y@B = 2 >= 1 and true }'
 
 
-_PIECES = re.findall(r"\w+|\s+|.", EVERY_CONSTRUCT)
-_NOISE = [*sorted(set(_PIECES)), *"{}();|\"'\\\0→“^", "/*", "//", "N.", "rule {", "aioc {", "do {"]
+_PIECE = re.compile(r"\w+|\s+|.")
+_WORDS = sorted(set(_PIECE.findall(EVERY_CONSTRUCT + DATA_AND_FAULTS)))
+_NOISE = [*_WORDS, *"{}();|\"'\\\0→“^", "/*", "//", "N.", "rule {", "aioc {", "do {"]
 
 
 def mutant(generator):
-    pieces = list(_PIECES)
+    pieces = _PIECE.findall(generator.choice([EVERY_CONSTRUCT, DATA_AND_FAULTS]))
     for _ in range(generator.choice([1, 1, 2, 4, 12])):
         start = generator.randrange(len(pieces) + 1)
         end = start + generator.choice([0, 1, 1, 1, 3, 30, 500])

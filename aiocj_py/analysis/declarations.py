@@ -14,6 +14,8 @@ from aiocj_py.ir.choreography import Include, Location, Module, Name, Program, R
 from aiocj_py.ir.source import Span
 from aiocj_py.limits import MAX_ROLE_NAME, MAX_ROLES
 
+PROTOCOLS = ("sodep", "soap", "rest", "http", "jsonrpc", "xmlrpc")
+_OVER_TLS = {f"{protocol}s" for protocol in PROTOCOLS if protocol != "rest"}
 _PROTOCOL = re.compile(r"[a-z][a-z0-9_]*")
 
 
@@ -50,10 +52,12 @@ def _includes(includes: tuple[Include, ...]) -> Iterator[Diagnostic]:
             yield Diagnostic(Code.BUILTIN_MISUSE, name.span, message, "remove it from the include")
     for include in includes:
         yield from _address(include)
-        if not _PROTOCOL.fullmatch(include.protocol):
-            message = f"{quote(include.protocol)} is not the name of a protocol"
-            hint = "name one that Jolie has, such as soap, sodep, http, jsonrpc or xmlrpc; or rest"
-            yield Diagnostic(Code.BAD_PROTOCOL, include.span, message, hint)
+        protocol, hint = include.protocol, f"name one of {listing(PROTOCOLS, 'or')}"
+        if not _PROTOCOL.fullmatch(protocol):
+            yield Diagnostic(Code.BAD_PROTOCOL, include.span, f"{quote(protocol)} is not the name of a protocol", hint)
+        elif protocol not in PROTOCOLS and protocol not in _OVER_TLS:
+            message = f"no engine speaks {quote(protocol)}, so a call fails unless `--functions` stands in for it"
+            yield Diagnostic(Code.UNKNOWN_PROTOCOL, include.span, message, did_you_mean(protocol, PROTOCOLS, hint))
 
 
 def _locations(unit: Program | Rule) -> Iterator[Diagnostic]:

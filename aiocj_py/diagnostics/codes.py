@@ -44,6 +44,7 @@ class Code(StrEnum):
     UNUSED_DECLARATION = "unused-declaration"
     SUSPECT_TEXT = "suspect-text"
     REPEATED_KEY = "repeated-key"
+    UNKNOWN_PROTOCOL = "unknown-protocol"
 
     @property
     def severity(self) -> Severity:
@@ -58,4 +59,5 @@ _WARNINGS = {
     Code.UNUSED_DECLARATION,
     Code.SUSPECT_TEXT,
     Code.REPEATED_KEY,
+    Code.UNKNOWN_PROTOCOL,
 }

@@ -9,6 +9,7 @@ from typing import TypeAlias
 from lsprotocol import types
 
 from aiocj_py.analysis.contracts import Contract, Variables, contracts
+from aiocj_py.analysis.declarations import PROTOCOLS
 from aiocj_py.analysis.fit import may_fit
 from aiocj_py.analysis.variables import writes
 from aiocj_py.diagnostics import Edit
@@ -28,7 +29,7 @@ _KEYWORDS = {
     Slot.UNIT: ("aioc", "rule", "procedure", "include", "preamble", "from", "with"),
     Slot.PREAMBLE_ENTRY: ("starter", "location"),
     Slot.RULE_ENTRY: ("on", "do", "include", "newRoles", "location", "priority", "from", "with"),
-    Slot.PROTOCOL: ("sodep", "soap", "rest", "http", "jsonrpc", "xmlrpc"),
+    Slot.PROTOCOL: PROTOCOLS,
     Slot.STEP: ("if", "while", "for", "scope", "try", "throw", "skip"),
     Slot.AFTER_BLOCK: ("else", "catch", "prop", "roles"),
     Slot.VALUE: ("true", "false", "null"),
@@ -165,8 +166,10 @@ def _fields(cursor: Cursor, units: list[Program | Rule]) -> Iterator[_Offer]:
     keys = [key for step in steps if isinstance(step, Assign) for key in step.path]
     keys += [part.key for part in parts if isinstance(part, Select)]
     names = [name for part in parts if isinstance(part, RecordOf) for name in part.keys]
+    source = cursor.word.source
+    next_word = len(source.text) - len(source.text[cursor.word.start :].lstrip())
     for key in keys:
-        is_typed = key.span.source is cursor.word.source and key.span.start == cursor.word.start
+        is_typed = key.span.source is source and key.span.start == next_word
         if isinstance(key, Literal) and isinstance(key.value, str) and not is_typed:
             names.append(key.value)
     yield from ((name, _Kind.Field, "") for name in names if is_plain_name(name))

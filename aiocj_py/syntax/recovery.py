@@ -180,7 +180,8 @@ class Recovery(ErrorStrategy):  # type: ignore[misc]
         """Whether this `{` holds steps, and not fields, properties, roles or a key."""
         stream = self.stream
         is_clause = stream.LA(-1) in (P.PROP, P.ROLES) or stream.LA(2) == P.N_DOT or stream.LA(3) == P.RBRACE
-        return not is_clause and not expects_value(stream.tokens, stream.index)
+        has_field = stream.LA(3) == P.COLON and stream.LA(4) not in NAMES
+        return not (is_clause or has_field or expects_value(stream.tokens, stream.index))
 
     def _skip_unit(self, parser: Any) -> None:
         stream = self.stream

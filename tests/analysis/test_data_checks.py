@@ -20,6 +20,7 @@ SOAP = 'include f from "shop:80" '
         (REST + "aioc { x@A = «bad-arguments»f( ID: 1, all: 2 ) }", "did you mean `id` for `ID`?"),
         ('«bad-address»include f from "http://shop/" with rest aioc { x@A = f( 1 ) }', "starts with one of GET"),
         ('«bad-address»include f from "GET http://shop/" aioc { x@A = f() }', "add `with rest`"),
+        ('«unknown-protocol»include f from "a:1" with sodepp aioc { x@A = f() }', "did you mean `sodep`?"),
         ("aioc { x@A = «builtin-misuse»int( 1, 2 ) }", "takes one argument"),
         ("aioc { x@A = «builtin-misuse»keys( of: 1 ) }", "remove `of:`"),
         ("aioc { x@A = «builtin-misuse»sleep( 1 ) within 2 }", "no time limit"),

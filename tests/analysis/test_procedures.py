@@ -57,7 +57,8 @@ def test_another_file_cannot_use_a_procedure():
 
 def test_a_procedure_that_is_never_used_is_still_checked():
     marked(
-        "procedure «unused-declaration»p( P, Q ) { «self-interaction»m: P() -> P(); «unconnected»x@Q = 1 } rule { on {} do {} }"
+        "procedure «unused-declaration»p( P, Q ) { «self-interaction»m: P() -> P(); «unconnected»x@Q = 1 }"
+        "aioc { x@A = 1 }"
     )
 
 

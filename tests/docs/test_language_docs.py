@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from aiocj_py import limits
+from aiocj_py.analysis.contracts import check_contracts, contracts_json
 from aiocj_py.compiler import Compilation
 from aiocj_py.diagnostics import Code
 from aiocj_py.diagnostics.json_report import json_report
@@ -34,7 +35,9 @@ def test_every_code_is_explained_under_its_severity():
 @pytest.mark.parametrize("code", [code for code in Code if code not in ABOUT_FILES])
 def test_each_example_gives_its_code(code):
     (snippet,) = snippets(SECTIONS[code], "ioc-error" if code.severity == "error" else "ioc")
-    assert [found.code for found in compiled(snippet).diagnostics] == [code]
+    compilation = compiled(snippet)
+    on_adding = check_contracts(compilation.modules, contracts_json(compilation.modules))
+    assert [found.code for found in (*compilation.diagnostics, *on_adding)] == [code]
 
 
 def test_the_samples_of_output_are_real():
@@ -56,9 +59,13 @@ def test_the_stated_limits_are_those_in_force():
     stated = re.findall(r"\| ([\d,]+(?: MB)?) \|$", LANGUAGE.partition("## Limits")[2], re.MULTILINE)
     counts = [
         limits.MAX_TOKENS,
+        limits.MAX_EXPANSION,
         *[limits.MAX_NESTING] * 2,
         limits.MAX_OPERATORS,
         limits.MAX_ROLES,
         limits.MAX_ROLE_NAME,
+        limits.MAX_REPLACEMENT_DEPTH,
+        limits.MAX_VALUE_SIZE,
+        limits.MAX_VALUE_DEPTH,
     ]
-    assert stated[:-1] == [f"{limits.MAX_FILE_BYTES // 10**6} MB", *(f"{number:,}" for number in counts)]
+    assert stated == [f"{limits.MAX_FILE_BYTES // 10**6} MB", *(f"{number:,}" for number in counts)]

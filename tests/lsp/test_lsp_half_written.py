@@ -67,7 +67,7 @@ def offered(text, *beside):
         ("throw@Buyer( #‸", BUYER | CALLS),
         ("try @‸", ROLES),
         ("_@Buyer = { size: 1, 'a b': 2 }; _@Buyer = item.‸", {"size"}),
-        ("_@Buyer = item.size; _@Buyer = { a: 1, ‸", {"size"}),
+        ("_@Buyer = item.size; _@Buyer = { a: 1, ‸", {"a", "size"}),
         ('_@Buyer = "mail@‸', set()),
         ('_@Buyer = "mail@‸"', set()),
         ("// ask @‸", set()),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import shlex
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -23,7 +24,8 @@ def command(
     ] = None,
 ) -> None:
     """Write the Jolie deployment: a service for each role, and the middleware. It needs no Java."""
-    built = build(compile_or_exit(files, repair=repair).system, output, roles or ())
+    system = compile_or_exit(files, repair=repair).system
+    built = build(system, output, roles or (), partial(typer.echo, err=True))
     print(f"Built in {output}. Start these, in any order:")
     for service in built.services:
         print(f"  (cd {shlex.quote(str(output / service.folder))} && jolie {shlex.quote(service.file)})")

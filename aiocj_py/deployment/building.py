@@ -6,7 +6,7 @@ import hashlib
 import json
 import os
 import tempfile
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
@@ -19,6 +19,7 @@ from aiocj_py.backend.folders import as_bytes
 from aiocj_py.backend.manifest import Manifest
 from aiocj_py.backend.style import Style
 from aiocj_py.deployment import secret
+from aiocj_py.deployment.stores import RULES_STORE, recompile_stored_rules
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.system import System
 
@@ -27,10 +28,13 @@ _COMPOSE_USER = b"AIOCJ_UID="
 _IGNORED = f"/{secret.FILE}\n/{_COMPOSE_SETTINGS}\n/adaptation_manager/store/\n/environment/store/\n"
 
 
-def build(system: System, directory: Path, roles: Collection[str] = ()) -> Manifest:
+def build(
+    system: System, directory: Path, roles: Collection[str] = (), note: Callable[[str], None] = lambda _: None
+) -> Manifest:
     """Build `system`, or only its `roles`, and give the manifest of what was built.
 
     A build of some roles, or of rules alone, adds to the deployment that is there. A whole build replaces it.
+    `note` is told what became of the rules that the manager there has stored.
     """
     deployment = deploy(system, Style(), roles)
     built = deployment.manifest
@@ -52,6 +56,8 @@ def build(system: System, directory: Path, roles: Collection[str] = ()) -> Manif
     _let_containers_read_secret(directory)
     _replace(directory, files)
     _remove(directory, {path: checksum for path, checksum in previous.files.items() if path not in whole.files})
+    for manager in built.of_kind("manager"):
+        recompile_stored_rules(directory / manager.folder / RULES_STORE, note)
     return built
 
 

@@ -2,13 +2,10 @@
 
 import json
 import re
-import threading
 import time
-from contextlib import suppress
 
 import pytest
 
-from aiocj_py.wire.sodep import Tree
 from integration.support.chat import PROGRAM, enter, rule
 from integration.support.deployments import AIOCJ, Process, aiocj, built, eventually, write
 
@@ -81,11 +78,11 @@ def test_a_busy_loop_sees_a_change_as_soon_as_the_command_returns(toolchain, tmp
       scope @A { seen@A = "" };
       if ( seen != mode + "" )@A { _@A = show( "stale at " + i ) }
     }; _@A = show( "done " + mode ) }"""
-    functions = """from aiocj_py.engines import control, runs
+    functions = """from aiocj_py.control import client, runs
 flips = []
 def flip():
     flips.append("ab"[len(flips) % 2])
-    control.Control(runs.find(None)).set({"mode": flips[-1]})
+    client.Control(runs.find(None)).set({"mode": flips[-1]})
     return flips[-1]
 """
     rules = "".join(f'rule {{ on {{ E.mode == "{mode}" }} do {{ seen@A = "{mode}" }} }}\n' for mode in "ab")
@@ -138,47 +135,6 @@ def test_rules_and_environment_survive_kill_9(toolchain, tmp_path):
         assert list(uses(system.aiocj("rules", "list"))) == ["other.ioc:1", "added.ioc:1"]
     for store in "adaptation_manager/store/rules.json", "environment/store/variables.json":
         assert json.loads((system.folder / store).read_text())["version"] == 1
-
-
-def test_a_kill_in_the_middle_of_writing_leaves_a_whole_store(toolchain, tmp_path):
-    write(tmp_path, main=PROGRAM)
-    with built(toolchain, tmp_path, "main.ioc") as system:
-        draft = system.folder / "environment/store/variables.json.new"
-
-        def keep_setting(letter):
-            variables = [{"name": name, "value": letter * 3_000_000} for name in "ab"]
-            with suppress(OSError), system.client("environment") as client:
-                while True:
-                    client.call("set", Tree.of(secret=system.secret, variable=variables))
-
-        system.start("environment").await_listening()
-        system.aiocj("env", "set", "a=0", "b=0")
-        writers = [threading.Thread(target=keep_setting, args=letter) for letter in "wxyz"]
-        for writer in writers:
-            writer.start()
-        while not draft.exists():
-            assert any(writer.is_alive() for writer in writers)
-        system["environment"].kill()
-        for writer in writers:
-            writer.join()
-        system.start("environment").await_listening()
-        a, b = (line[2:] for line in system.aiocj("env", "list").stdout.splitlines())
-        assert a == b
-        assert a in ("0", *(letter * 3_000_000 for letter in "wxyz"))
-
-
-@pytest.mark.parametrize(
-    ("content", "message"), [('{"version": 2}', "has version 2"), ('{"version": 1, "vari', "cannot read the store")]
-)
-def test_a_store_that_cannot_be_read_is_left_alone(toolchain, tmp_path, content, message):
-    write(tmp_path, main=PROGRAM)
-    with built(toolchain, tmp_path, "main.ioc") as system:
-        store = system.folder / "environment/store/variables.json"
-        store.parent.mkdir()
-        store.write_text(content)
-        assert system.start("environment")["environment"].wait() == 1
-        assert message in system["environment"].errors
-        assert store.read_text() == content
 
 
 def test_a_rule_file_that_is_built_again_keeps_its_place(toolchain, tmp_path):

@@ -6,7 +6,8 @@ import pytest
 
 from aiocj_py.compiler import Compilation
 from aiocj_py.engines import simulator
-from aiocj_py.engines.simulator import Adaptation, HeldFile
+from aiocj_py.engines.simulator import Adaptation
+from aiocj_py.engines.simulator.adaptation import HeldFile
 from aiocj_py.hosting.failures import RunFailure
 from aiocj_py.hosting.functions import StandIns
 from aiocj_py.hosting.host import Host

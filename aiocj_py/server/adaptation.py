@@ -11,6 +11,7 @@ from typing import Any, TypeVar, cast
 
 from aiocj_py.compiler import Compilation
 from aiocj_py.control.client import Control, ListedFile
+from aiocj_py.control.rollout import Rollout
 from aiocj_py.control.runs import Running
 from aiocj_py.diagnostics.json_report import json_report
 from aiocj_py.diagnostics.wording import quote
@@ -58,20 +59,19 @@ class Adaptation:
             with suppress(AiocjError):  # those that were seen before are better than none
                 await self.rules()
         served = {source.name: source.text for source in self._served.compilation.sources}
-        same = {(PurePath(name).name, text) for name, text in served.items()}
-        return served | {name: text for name, text in self._texts.items() if (name, text) not in same}
+        return served | self._texts
 
     async def rules(self) -> list[ListedFile]:
         files = await self._call(Control.list_rules)
         for file in files:
             if file.source is not None:
-                self._remember(file.name, file.source)
+                self._remember(file.origin, file.source)
         return files
 
     async def check(self, name: str, text: str, *, repair: bool) -> shapes.Report:
         return await self._compiler.run(partial(self._report, _draft(name, text, repair=repair)))
 
-    async def add(self, name: str, text: str, rollout: Any, *, repair: bool) -> shapes.Added:
+    async def add(self, name: str, text: str, rollout: Rollout, *, repair: bool) -> shapes.Added:
         self._running()
         if name == PurePath(self._served.name or "").name:
             raise Refusal(409, f"{quote(name)} is the program's own file; give the rule file another name")

@@ -7,15 +7,10 @@ from tests.support.serving import PATIENCE
 from tests.support.shop import TOKEN, order
 
 # A rule file may fit the description and not compile, a number be past a long, and a role or a token be unknown.
-# A cancelled session can still be read, and `check` could be the name of a rule file.
+# A cancelled session can still be read.
 SETTINGS = """\
 [checks]
 positive_data_acceptance.expected-statuses = ["2xx", "400", "401", "404", "409", "422"]
-
-[[operations]]
-include-path = "/rules/check"
-checks.unsupported_method.enabled = false
-checks.allow_header_conformance.enabled = false
 """
 
 

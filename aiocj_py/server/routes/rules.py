@@ -4,8 +4,10 @@ from typing import Annotated
 
 from fastapi import APIRouter, Path, Response
 from pydantic import Field
+from starlette.convertors import StringConvertor, register_url_convertor
 
 from aiocj_py.control.client import ListedFile
+from aiocj_py.control.rollout import Rollout
 from aiocj_py.server import shapes
 from aiocj_py.server.adaptation import Adaptation
 from aiocj_py.server.answers import Json
@@ -13,6 +15,15 @@ from aiocj_py.server.routes import Body
 
 _FILE_NAME = r"^[^/\\\x00-\x1f]+\.ioc$"
 _LONGEST_NAME = 100
+
+
+class _RuleFile(StringConvertor):
+    """Any name but that of the route beside the files."""
+
+    regex = "(?!check$)[^/]+"
+
+
+register_url_convertor("rule_file", _RuleFile())
 
 
 class Text(Body):
@@ -44,17 +55,15 @@ def add(routes: APIRouter, adaptation: Adaptation) -> None:
         """The errors and warnings of a rule file, given the program. It changes nothing."""
         return Json(await adaptation.check(draft.name, draft.source, repair=draft.repair))
 
-    @routes.put("/rules/{name}", response_model=shapes.Added, responses={422: {"model": shapes.Rejected}})
+    @routes.put("/rules/{name:rule_file}", response_model=shapes.Added, responses={422: {"model": shapes.Rejected}})
     async def add_rules(
         name: Annotated[str, Path(pattern=_FILE_NAME, max_length=_LONGEST_NAME, examples=["sale.ioc"])], file: Addition
     ) -> Response:
         """Adds a rule file, or replaces the one of that name. Every later scope entry sees it."""
-        from aiocj_py.control.rollout import Rollout
-
         rollout = Rollout(file.percent, file.new_sessions)
         return Json(await adaptation.add(name, file.source, rollout, repair=file.repair))
 
-    @routes.delete("/rules/{name}", status_code=204)
+    @routes.delete("/rules/{name:rule_file}", status_code=204)
     async def remove_rules(name: str) -> Response:
         """Entries that are under way finish as they began."""
         await adaptation.remove(name)

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from string import punctuation
-from urllib.parse import quote
 
 METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
 PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
@@ -77,9 +75,9 @@ class RestAddress:
         if (good := _TARGET.match(target)) and (bad := target[good.end() :][:1]):
             if bad in "{}":
                 raise ValueError("braces in a URL hold the name of an argument, as in {id}")
-            raise ValueError(f"in a URL, write {bad!r} as {quote(bad, errors='replace')}")
+            raise ValueError(f"in a URL, write {bad!r} as {_escape(bad)}")
         port = _port(url["port"] or ("443" if scheme == "https" else "80"))
-        target = quote("/" + target.removeprefix("/"), safe=punctuation)
+        target = "/" + "".join([part if part.isascii() else _escape(part) for part in target.removeprefix("/")])
         return cls(method.upper(), scheme, Address(url["host"].lower(), port), target)
 
     @property
@@ -89,6 +87,10 @@ class RestAddress:
 
     def __str__(self) -> str:
         return f"{self.method} {self.scheme}://{self.server.host}:{self.server.port}{self.target}"
+
+
+def _escape(character: str) -> str:
+    return "".join([f"%{byte:02X}" for byte in character.encode(errors="replace")])
 
 
 def _port(digits: str) -> int:

@@ -41,7 +41,7 @@ public final class Calls {
 	/** A reply that is past a limit is the service's failure too. */
 	private static Fault inCall( Call call, Fault fault ) {
 		String cause = "the call of " + call.function() + " at " + call.address() + " failed: " + fault.getMessage();
-		return new Fault( Failures.KIND, cause, fault.value(), fault.status() );
+		return new Fault( Failures.KIND, cause, fault.value(), call.protocol().equals( "rest" ) ? fault.status() : null );
 	}
 
 	private static Fault late( Call call ) {

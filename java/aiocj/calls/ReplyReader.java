@@ -18,6 +18,9 @@ import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 
+import aiocj.values.Fault;
+import aiocj.values.Limits;
+
 /** Reads one reply of HTTP/1.0 or 1.1, as RFC 9112 frames it. */
 final class ReplyReader {
 	private static final Pattern STATUS = Pattern.compile( "HTTP/1\\.([01]) +([1-9]\\d\\d)(?: .*)?", Pattern.DOTALL );
@@ -32,17 +35,24 @@ final class ReplyReader {
 		this.link = link;
 	}
 
-	static Reply read( Link link ) throws IOException {
-		ReplyReader reader = new ReplyReader( link );
+	static Reply read( Link link ) throws IOException, Fault {
+		return new ReplyReader( link ).read();
+	}
+
+	private Reply read() throws IOException, Fault {
 		do {
-			reader.readHead();
-		} while( reader.status < 200 );
-		byte[] body = reader.readBody();
-		link.reusable = reader.staysOpen;
-		for( String coding : reader.listed( "content-encoding" ).reversed() ) {
-			body = body.length == 0 ? body : decode( body, coding );
+			readHead();
+		} while( status < 200 );
+		try {
+			byte[] body = readBody();
+			link.reusable = staysOpen;
+			for( String coding : listed( "content-encoding" ).reversed() ) {
+				body = body.length == 0 ? body : decode( body, coding );
+			}
+			return new Reply( status, headers, body );
+		} catch( Link.TooMuch e ) {
+			throw new Fault( Failures.KIND, Limits.tooLarge().getMessage(), null, status );
 		}
-		return new Reply( reader.status, reader.headers, body );
 	}
 
 	private void readHead() throws IOException {

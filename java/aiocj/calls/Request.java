@@ -46,7 +46,7 @@ record Request( String method, Url url, Map< String, String > headers, byte[] bo
 		return reply;
 	}
 
-	private Reply over( Link link ) throws IOException {
+	private Reply over( Link link ) throws IOException, Fault {
 		try {
 			write( link );
 		} catch( IOException e ) {

@@ -39,7 +39,7 @@ final class Rest {
 			}
 			return result( reply );
 		} catch( Fault fault ) {
-			throw new Fault( fault.kind(), fault.getMessage(), fault.value(), reply.status() );
+			throw fault.status() != null ? fault : new Fault( fault.kind(), fault.getMessage(), fault.value(), reply.status() );
 		}
 	}
 

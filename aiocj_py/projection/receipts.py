@@ -5,7 +5,8 @@ bisimilar one, in which these are letters that the sender posts without waiting:
 
 - Each decision. A guard is evaluated only once all before it is done, so its followers are as good as waiting.
 - Each `we` and `te`. No last action of a loop or a `try` relies on what their sender would learn.
-- Any other message, if what its sender does next is to hear something that cannot be sent until this has been taken.
+- Any other message, if what its sender does next is to hear something that cannot be sent until this has been taken;
+  or to acknowledge to the same receiver.
   The value is then computed early, so it must be a literal or a variable, or else the sender must *have the turn*:
   it knows that all before this step is done, and whether that faulted.
 """
@@ -145,6 +146,8 @@ class _Pass:
         match first_step(process):
             case Receive(channel, _, sender):
                 return _Next(channel.is_written and channel.index in self.with_turn, frozenset({sender}))
+            case Send(channel, _, receiver) if channel.purpose in _ACKNOWLEDGEMENTS:
+                return _Next(senders=frozenset({receiver}))  # it takes this last, so what went before needs no receipt
             case FollowIf() | FollowWhile() | JoinScope():
                 return _HEARS_TURN
             case Parallel(branches):

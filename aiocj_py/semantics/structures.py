@@ -188,4 +188,4 @@ def _put(chunk: _Chunk, offset: int, item: Value) -> _Chunk:
 
 def _identity(value: Value) -> Hashable:
     """Python holds 1, 1.0 and True equal, 0.0 equal to -0.0, and NaN unequal to itself."""
-    return type(value), repr(value) if isinstance(value, float) else value
+    return type(value).__name__, repr(value) if isinstance(value, float) else value

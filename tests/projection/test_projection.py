@@ -70,7 +70,7 @@ def test_projection_is_the_papers(case):
 
 
 @examples(60)
-@given(cases())
+@given(cases(extended=True))
 def test_processes_are_flat_and_keep_their_places(case):
     compilation = Compilation(case.sources, repair=True)
     for system in compilation.paper_system, compilation.system:
@@ -110,6 +110,32 @@ def test_the_papers_notation():
         "}",
     ]
     assert "    2_T: cnd*_2: true to B;" in print_process(processes["A"]).splitlines()
+
+
+def test_the_notation_of_data_and_faults():
+    body = "try @A { for ( n in ns )@A { x.all[ n ]@A = n }; m: A() -> B(); throw@B( 1 ) } catch ( e ) { y@B = 2 }"
+    processes = compiled(body).paper_system.program.network.processes
+    assert print_process(processes["A"]).splitlines() == [
+        "1: try {",
+        "  2: for ( n in ns ) {",
+        "    3: x.all[ n ] = n",
+        "  };",
+        "  4: m: null to B;",
+        "  1_C: te*_1: _ from B",
+        "} catch ( e ) {",
+        "  1_T: cnd*_1: true to B",
+        "} else {",
+        "  1_F: cnd*_1: false to B",
+        "}",
+    ]
+    assert print_process(processes["B"]).splitlines()[:6] == [
+        "1: try @A {",
+        "  4: m: _ from A;",
+        "  5: throw( 1 );",
+        "  1_C: te*_1: ok to A",
+        "};",
+        "1_?: cnd*_1: x_1 from A;",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,7 @@ from aiocj_py.semantics.verifier.bisimulation import Game
 from aiocj_py.semantics.verifier.report import describe
 from aiocj_py.semantics.verifier.space import Space
 from aiocj_py.semantics.verifier.verify import verify
+from tests.support.networks import EveryStep
 from tests.support.strategies import cases, examples
 
 MAX_STATES = 1500
@@ -37,19 +38,19 @@ def assert_verifies(compilation):
 
 
 @examples(60)
-@given(cases(connected=True, size=8))
+@given(cases(connected=True, size=8) | cases(connected=True, extended=True, size=8))
 def test_connected_programs_verify(case):
     assert_verifies(Compilation(case.sources))
 
 
 @examples(60)
-@given(cases(size=8))
+@given(cases(size=8) | cases(extended=True, size=8))
 def test_repaired_programs_verify(case):
     assert_verifies(Compilation(case.sources, repair=True))
 
 
 @examples(60)
-@given(cases(size=8))
+@given(cases(size=8) | cases(extended=True, size=8))
 def test_repair_keeps_the_meaning_and_the_participants(case):
     written, repaired = Compilation(case.sources, require_connected=False), Compilation(case.sources, repair=True)
 
@@ -75,7 +76,9 @@ def trans(step, final):
             return next(filter(None, (trans(part, final) for part in step.steps[:: -1 if final else 1])), set())
         case c.If() if final:
             return trans(step.then, True) | trans(step.otherwise, True) or {(step.role, step.role)}
-        case c.While() | c.Scope() if final:
+        case c.Try():
+            return trans(step.handler if final else step.body, final) or {(step.role, step.role)}
+        case c.While() | c.For() | c.Scope() if final:
             return {(step.role, other) for other in c.roles(step) if other != step.role} or {(step.role, step.role)}
     return {(step.role, step.role)}
 
@@ -92,7 +95,7 @@ def naively_connected(body):
 
 
 @examples(150)
-@given(cases(size=5) | cases(connected=True))
+@given(cases(size=5, extended=True) | cases(connected=True, extended=True))
 def test_the_connectedness_check_is_the_definition(case):
     compilation = Compilation(case.sources)
     expected = list(map(naively_connected, bodies(compilation.modules)))
@@ -118,17 +121,6 @@ def test_the_simulator_shows_what_the_choreography_does(case, environment, seed)
         with Host(options, stdout=output) as host:
             simulator.simulate(system, options, host)
         assert by_role(line.split(": ", 1) for line in output.getvalue().splitlines()) == expected
-
-
-class EveryStep:
-    """A transition system in which the verifier may skip no interleaving."""
-
-    def __init__(self, system):
-        self.initial, self.redexes, self.steps = system.initial, system.redexes, system.steps
-        self.termination = system.termination
-
-    def is_independent(self, redex):
-        return False
 
 
 def naively_bisimilar(spaces):
@@ -157,7 +149,7 @@ def naively_bisimilar(spaces):
 
 
 @examples(80)
-@given(cases(size=5))
+@given(cases(size=5) | cases(size=5, extended=True, connected=True))
 def test_verify_agrees_with_a_naive_search_of_programs_that_may_be_unconnected(case):
     system = Compilation(case.sources, require_connected=False).system
     spaces = [Space(EveryStep(kind(system, OpenWorld(1))), 300) for kind in (ChoreographySystem, NetworkSystem)]

@@ -6,13 +6,11 @@ import pytest
 from aiocj_py.errors import AiocjError
 from aiocj_py.semantics.dioc import ChoreographySystem
 from aiocj_py.semantics.dpoc import NetworkSystem
-from aiocj_py.semantics.open_world import OpenWorld
 from aiocj_py.semantics.runner import run_choreography
 from aiocj_py.semantics.verifier.failures import Breach
 from aiocj_py.semantics.verifier.report import describe
-from aiocj_py.semantics.verifier.space import Space
 from aiocj_py.semantics.verifier.verify import Bound, verify
-from tests.support.networks import compiled
+from tests.support.networks import compiled, visible_steps
 
 AGAIN = "rule { on {} do { n@A = 1 + n; _@A = show( n ); scope @A { skip } } }"
 
@@ -22,8 +20,7 @@ def labels(request):
     """All the visible steps that either system can take."""
 
     def find(body, rules="", depth=2):
-        space = Space(request.param(compiled(body, rules).system, OpenWorld(depth)), 1000)
-        return {event.label for state, _ in enumerate(space.states) for event, _ in space.edges(state)} - {""}
+        return visible_steps(request.param, compiled(body, rules).system, depth)
 
     return find
 

@@ -10,25 +10,10 @@ from aiocj_py.ir.processes import Purpose
 from aiocj_py.ir.source import NOWHERE
 from aiocj_py.projection.compose import sequence
 from aiocj_py.semantics.verifier.failures import Breach
-from aiocj_py.semantics.verifier.report import describe
 from aiocj_py.semantics.verifier.verify import verify
-from tests.support.networks import compiled, rewritten, with_processes
+from tests.support.networks import compiled, objection, with_processes, without
 
 SHOW_A, SHOW_B = "_@A = show( 1 )", "_@B = show( 1 )"
-
-
-def objection(compilation, change):
-    """What is found in the spoilt projection. Neither form of the true one may be at fault."""
-    assert verify(compilation.paper_system).failure is None
-    assert verify(compilation.system).failure is None
-    verdict = verify(rewritten(compilation.paper_system, change))
-    assert verdict.failure, "no objection"
-    assert describe(verdict, 2).startswith("Failed: ")
-    return verdict.failure.breach
-
-
-def without(purpose, kinds=p.Send | p.Receive):
-    return lambda part, role: p.Skip() if isinstance(part, kinds) and part.channel.purpose is purpose else part
 
 
 def without_cnd(part, role):

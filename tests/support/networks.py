@@ -7,6 +7,10 @@ from aiocj_py.ir import processes as p
 from aiocj_py.ir.source import Source
 from aiocj_py.ir.system import Network
 from aiocj_py.projection.compose import parallel, sequence
+from aiocj_py.semantics.open_world import OpenWorld
+from aiocj_py.semantics.verifier.report import describe
+from aiocj_py.semantics.verifier.space import Space
+from aiocj_py.semantics.verifier.verify import verify
 
 
 def compiled(body, rules="", *, repair=False):
@@ -29,6 +33,37 @@ def rewritten(system, change):
         return change(process, role)
 
     return with_processes(system, {role: visit(each, role) for role, each in system.program.network.processes.items()})
+
+
+def objection(compilation, change):
+    """What is found in the spoilt projection. Neither form of the true one may be at fault."""
+    assert verify(compilation.paper_system).failure is None
+    assert verify(compilation.system).failure is None
+    verdict = verify(rewritten(compilation.paper_system, change))
+    assert verdict.failure, "no objection"
+    assert describe(verdict, 2).startswith("Failed: ")
+    return verdict.failure.breach
+
+
+def without(purpose, kinds=p.Send | p.Receive):
+    return lambda part, role: p.Skip() if isinstance(part, kinds) and part.channel.purpose is purpose else part
+
+
+class EveryStep:
+    """A transition system in which the verifier may skip no interleaving."""
+
+    def __init__(self, system):
+        self.initial, self.redexes, self.steps = system.initial, system.redexes, system.steps
+        self.termination = system.termination
+
+    def is_independent(self, redex):
+        return False
+
+
+def visible_steps(kind, system, depth=2):
+    """The labels of all the steps that a transition system of this kind can take."""
+    space = Space(kind(system, OpenWorld(depth)), 1000)
+    return {event.label for state, _ in enumerate(space.states) for event, _ in space.edges(state)} - {""}
 
 
 def with_processes(system, processes):

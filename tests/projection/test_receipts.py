@@ -82,7 +82,7 @@ def test_a_receipt_that_is_needed_is_kept_and_verify_would_miss_it(body, operati
     system = compiled(body).system
     assert operation in receipts(system.program.network)
     assert verify(system).failure is None
-    assert verify(rewritten(system, cleared(operation))).failure
+    assert verify(rewritten(system, cleared(operation)), max_states=100).failure
 
 
 def test_a_program_that_is_not_connected_keeps_its_receipts():

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from aiocj_py.analysis.connectedness import is_connected
 from aiocj_py.compiler import Compilation
 from aiocj_py.engines import simulator
+from aiocj_py.hosting.functions import StandIns
 from aiocj_py.hosting.host import Host
 from aiocj_py.hosting.options import RunOptions
 from aiocj_py.ir import choreography as c
@@ -22,7 +23,7 @@ from aiocj_py.semantics.verifier.report import describe
 from aiocj_py.semantics.verifier.space import Space
 from aiocj_py.semantics.verifier.verify import verify
 from tests.support.networks import EveryStep
-from tests.support.strategies import cases, examples
+from tests.support.strategies import cases, examples, stand_ins
 
 MAX_STATES = 1500
 
@@ -111,14 +112,14 @@ def by_role(shows):
 
 
 @examples(60)
-@given(cases(deterministic=True, size=14), st.sampled_from([{}, {"mode": "off"}]), st.integers(0, 99))
+@given(cases(deterministic=True, extended=True, size=14), st.sampled_from([{}, {"mode": "off"}]), st.integers(0, 99))
 def test_the_simulator_shows_what_the_choreography_does(case, environment, seed):
     compilation = Compilation(case.sources, repair=True)
     written = Compilation(case.sources, require_connected=False).system
-    expected = by_role(run_choreography(written, environment=environment, seed=seed))
+    expected = by_role(run_choreography(written, environment=environment, functions=stand_ins(), seed=seed))
     for system in compilation.paper_system, compilation.system:
         options, output = RunOptions(environment=environment, seed=seed, timeout=60), io.StringIO()
-        with Host(options, stdout=output) as host:
+        with Host(options, stand_ins=StandIns(stand_ins()), stdout=output) as host:
             simulator.simulate(system, options, host)
         assert by_role(line.split(": ", 1) for line in output.getvalue().splitlines()) == expected
 

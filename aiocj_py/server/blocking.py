@@ -37,9 +37,6 @@ class Pool:
             self._workers.start(work)
             return await outcome
 
-    def close(self) -> None:
-        self._workers.close()
-
 
 def from_thread(loop: asyncio.AbstractEventLoop, call: Callable[..., object], *arguments: object) -> None:
     with suppress(RuntimeError):  # the loop has closed, so nobody waits

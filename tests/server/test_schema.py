@@ -24,6 +24,4 @@ def test_schemathesis_finds_no_fault(server, tmp_path):
     done = subprocess.run(
         [sys.executable, "-m", "schemathesis.cli", "run", *arguments], cwd=tmp_path, capture_output=True, text=True
     )
-    for name in server.get("/environment")["variables"]:
-        server.client.delete(f"/environment/{name}")
     assert done.returncode == 0, done.stdout + done.stderr

@@ -13,6 +13,7 @@ from aiocj_py.diagram.labels import wrap
 from aiocj_py.diagram.mermaid import to_mermaid
 from aiocj_py.diagram.model import Diagram, Entry, Frame, Message, Note, Section, walk
 from aiocj_py.diagram.programs import diagram_of_module
+from tests.support.sources import DATA_AND_FAULTS, compiled
 from tests.support.strategies import generate
 
 FOLDER = Path(__file__).parent / "mermaid"
@@ -55,10 +56,11 @@ def test_the_parser_can_object():
 
 def test_generated_programs_and_rules():
     compilations = [Compilation(generate(Random(seed), size=14).sources, repair=True) for seed in range(40)]
+    compilations.append(compiled(DATA_AND_FAULTS))
     diagrams = [diagram_of_module(module) for compilation in compilations for module in compilation.modules]
     results = read_back(diagrams)
     kinds = {step["kind"] for result in results for step in result["steps"]}
-    assert kinds >= {"LOOP_START", "ALT_ELSE", "OPT_START", "PAR_AND", "RECT_START", "NOTE"}
+    assert kinds >= {"LOOP_START", "ALT_ELSE", "OPT_START", "PAR_AND", "CRITICAL_OPTION", "RECT_START", "NOTE"}
 
 
 def test_any_role_name():

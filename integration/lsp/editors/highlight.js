@@ -3,7 +3,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { createRequire } = require("node:module");
 
-const extension = path.join(__dirname, "..", "..", "editors", "vscode");
+const extension = path.join(__dirname, "..", "..", "..", "editors", "vscode");
 const fromExtension = createRequire(path.join(extension, "package.json"));
 const oniguruma = fromExtension("vscode-oniguruma");
 const textmate = fromExtension("vscode-textmate");

@@ -84,4 +84,5 @@ def _where(addition: Addition, blamed: Choreography) -> str:
         return "before this step"
     what = "the parallel steps" if isinstance(addition.anchor, Parallel) else "the step"
     span = addition.anchor.span
-    return f"{'after' if addition.after else 'before'} {what} at {span.line}:{span.column}"
+    copy = " in a copy of that body" if span.use else ""
+    return f"{'after' if addition.after else 'before'} {what} at {span.line}:{span.column}{copy}"

@@ -127,7 +127,7 @@ def _input(input: object) -> Data:
     try:
         return to_data(from_data(input))
     except Fault as fault:
-        raise TypeError(f"input cannot be a session's input: {fault}") from None
+        raise TypeError(f"input must be a value of the language: {fault}") from None
 
 
 def _answers(role: str, answers: Sequence[str]) -> list[str]:

@@ -57,7 +57,9 @@ def test_a_run_keeps_its_warnings_and_takes_a_file_of_functions(source, tmp_path
     assert ["division by zero" in warning for warning in run.warnings] == [True]
 
 
-@pytest.mark.parametrize("arguments", [{"inputs": {"A": "yes"}}, {"inputs": {"A": [1]}}, {"env": {"n": 1}}])
+@pytest.mark.parametrize(
+    "arguments", [{"inputs": {"A": "yes"}}, {"inputs": {"A": [1]}}, {"env": {"n": 1}}, {"input": {1}}]
+)
 def test_arguments_of_the_wrong_type_are_refused(source, arguments):
     with pytest.raises(TypeError, match="must be a"):
         aiocj.simulate(source("aioc { x@A = 1 }"), **arguments)
@@ -82,3 +84,13 @@ except aiocj_py.RunFailure as failure:
 """
     result = subprocess.run([sys.executable, "-c", script, path], capture_output=True, text=True)
     assert re.match(r"0 .*p.ioc:1: .*the function f raised RecursionError", result.stdout), result
+
+
+def test_a_session_has_an_input_and_a_result_and_its_values_are_pythons(source):
+    program = """include total from "localhost:1" aioc( order )( out ) { m: A( order ) -> B( order );
+      try @B { throw@B( total( items: order.items ) ) } catch ( e ) { m: B( e.value ) -> A( out ) } }"""
+    functions = {"total": lambda items: {"sum": sum(items), "of": tuple(items)}}
+    run = aiocj.simulate(source(program), input={"items": (1, 2.5)}, functions=functions)
+    assert run.result == {"sum": 3.5, "of": [1, 2.5]}
+    assert [event["event"] for event in run.trace] == ["interaction", "fault", "catch", "interaction"]
+    assert run.trace[0]["value"] == {"items": [1, 2.5]}

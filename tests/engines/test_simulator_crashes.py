@@ -2,6 +2,7 @@
 
 import io
 import itertools
+import json
 import os
 import signal
 import subprocess
@@ -20,7 +21,7 @@ from aiocj_py.hosting.options import RunOptions
 from tests.support.postgres import postgres, postgres_url  # noqa: F401
 from tests.support.rest_service import listening
 from tests.support.sessions import compiled, quiet_host
-from tests.support.strategies import generate
+from tests.support.strategies import generate, stand_ins
 
 PROGRAM = """include pay from "socket://localhost:8000"
 aioc( amounts )( out ) {
@@ -117,24 +118,31 @@ def test_that_check_fails_if_sessions_are_not_stored_as_they_go(crash, tmp_path,
     assert not all(is_sound(*run) for run in crashes_in_turn(crash, tmp_path, after=False))
 
 
-@pytest.mark.parametrize("number", range(int(os.environ.get("AIOCJ_EXAMPLES", 25))))
-def test_a_generated_program_that_is_stopped_at_every_step_shows_the_same(crash, tmp_path, monkeypatch, number):
-    system = Compilation(generate(Random(number), deterministic=True, size=14).sources, repair=True).system
-    with quiet_host(RunOptions(), stdout=(expected := io.StringIO())) as host:
+@pytest.mark.parametrize("number", range(int(os.environ.get("AIOCJ_EXAMPLES", 12))))
+def test_a_generated_program_that_is_stopped_again_and_again_shows_the_same(tmp_path, monkeypatch, number):
+    system = Compilation(
+        generate(Random(number), deterministic=True, extended=True, size=14).sources, repair=True
+    ).system
+    with quiet_host(RunOptions(), stand_ins(), stdout=(expected := io.StringIO())) as host:
         simulator.simulate(system, RunOptions(seed=0), host)
     monkeypatch.setattr("aiocj_py.engines.simulator.simulation._SLICE", 3)
     monkeypatch.setattr("aiocj_py.engines.simulator.simulation._SECONDS_UNSAVED", -1)
-    turn, shown = Journal._committed, []
+    committed, shown, attempts = Journal._committed, [], itertools.count(1)
 
     def stop_once_stored(journal, held):
         """But not between a line and the record of it, which would rightly print it again."""
+        nonlocal commits
+        commits -= 1
         sessions = journal.store.database.read("SELECT standing FROM sim_standings WHERE ended = 0")
-        if not held and sessions:
+        if commits <= 0 and sessions and not json.loads(sessions[0][0])["showing"]:
             raise Crash
-        turn(journal, held)
+        committed(journal, held)
 
     monkeypatch.setattr(Journal, "_committed", stop_once_stored)
-    assert any(attempt(system, tmp_path, shown) for _ in range(5_000))
+    commits = 1
+    while not attempt(system, tmp_path, shown, stand_ins()):
+        commits = (count := next(attempts)) & -count  # 1, 2, 1, 4, …: a call needs several to get through
+        assert count < 1_000
     assert by_role(shown) == by_role(expected.getvalue().splitlines())
 
 

@@ -9,16 +9,21 @@ from contextlib import closing
 import psycopg
 import pytest
 
+from aiocj_py.compiler import Compilation
+from aiocj_py.control.client import Control
 from aiocj_py.engines import simulator
 from aiocj_py.engines.interface import Ended, Prompted, Started, Unavailable
 from aiocj_py.engines.simulator.state import store
 from aiocj_py.errors import AiocjError
 from aiocj_py.hosting.failures import RunFailure
 from aiocj_py.hosting.options import RunOptions
+from aiocj_py.ir.source import Source
+from tests.support.examples import ROOT
 from tests.support.postgres import PASSWORD, postgres, postgres_url  # noqa: F401
 from tests.support.sessions import compiled, quiet_host, served
 
 ASKS = 'aioc( x )( out ) { _@A = show( x ); out@A = [ x, getInput( "1" ), getInput( "2" ) ] }'
+SAMPLE = ROOT / "tests" / "formats" / "1" / "simulator"
 
 
 @pytest.fixture(autouse=True)
@@ -81,6 +86,32 @@ def test_a_chosen_rule_stays_chosen_with_its_code():
     leave_open(compiled(program, rules), "state")
     with served(compiled(program), state="state") as (sessions, heard):
         assert answer_all(sessions, heard, "s", "x").result == "rule x"
+
+
+def test_changes_to_the_rules_and_the_environment_last_unless_the_command_line_changes():
+    def rule(word):
+        return f'rule {{ on {{ E.mode == "on" }} do {{ out@A = "{word}" }} }}'
+
+    program = 'aioc()( out ) { scope @A { out@A = "own" } }'
+    with served(compiled(program, rule("given")), state="state", environment={"mode": "off"}) as (sessions, _):
+        control = Control(sessions.adaptation)
+        control.add_rules(Compilation([Source("added.ioc", rule("added"))]))
+        control.remove_rules("r.ioc")
+        control.set({"mode": "on"})
+    for given, mode, expected in ("given", "off", "added"), ("edited", "off", "edited"), ("given", "other", "own"):
+        assert run(compiled(program, rule(given)), state="state", environment={"mode": mode}) == expected
+
+
+def test_a_state_of_version_1_goes_on(tmp_path):
+    (tmp_path / "state").mkdir()
+    with closing(sqlite3.connect("state/sim.sqlite")) as database:
+        database.executescript((SAMPLE / "state.sql").read_text(encoding="utf-8"))
+    system = compiled((SAMPLE / "program.ioc").read_text(encoding="utf-8"))
+    with served(system, {"price": lambda item: 40}, state="state") as (sessions, heard):
+        assert (heard.ended("cancelled").status, heard.shown("open")) == ("cancelled", ["pricing lamp"])
+        expected = [{"lamp": [40, "yes"]}, "out of stock", 2**32]
+        assert answer_all(sessions, heard, "open", "yes").result == expected
+        assert Control(sessions.adaptation).variables() == {"season": "Fall"}
 
 
 @pytest.mark.parametrize("wait", ["sleep( 3600 )", 'getInput( "?" ) within 3600'])

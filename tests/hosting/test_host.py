@@ -68,3 +68,17 @@ def test_the_wording_of_failures():
         "  A has 2 more under way",
         "  B has ended",
     ]
+
+
+def test_an_answer_that_comes_too_late_goes_to_that_roles_next_question():
+    reading, writing = os.pipe()
+    options = RunOptions(inputs={"B": ["given"]})
+    with os.fdopen(reading) as stdin, Host(options, stdin=stdin, stderr=io.StringIO()) as host:
+        with pytest.raises(Fault, match=r'no answer to "Name\?" came within 0\.01 s') as late:
+            host.ask("A", "Name?", 0.01)
+        os.write(writing, b"Ada\n")
+        os.close(writing)
+        assert (host.ask("B", "Name?", 60), host.ask("A", "Again?", 60)) == ("given", "Ada")
+        with pytest.raises(Fault, match="the input ended") as ended:
+            host.ask("A", "More?", 60)
+    assert (late.value.kind, ended.value.kind) == ("Timeout", "Input")

@@ -6,7 +6,7 @@ import pytest
 
 from aiocj_py.errors import AiocjError
 from aiocj_py.hosting.trace import TraceWriter, read_trace
-from aiocj_py.ir.events import InteractionEvent, PassedOver, Place, ScopeEvent, ShowEvent
+from aiocj_py.ir.events import CatchEvent, FaultEvent, InteractionEvent, PassedOver, Place, ScopeEvent, ShowEvent
 
 HERE = Place("shop.ioc", 4)
 EVENTS = [
@@ -41,9 +41,19 @@ def test_the_stored_format(tmp_path):
     assert list(read_trace(tmp_path / "t")) == EVENTS
 
 
+def test_structures_faults_and_handlers_are_read_back(tmp_path):
+    events = [
+        InteractionEvent("A", "B", "m", {"items": [1, 2.5, None, {}]}, HERE),
+        FaultEvent("B", "Thrown", "sold out", HERE),
+        CatchEvent("A", HERE, Place("shop.ioc", 2)),
+    ]
+    written(tmp_path / "t", events)
+    assert list(read_trace(tmp_path / "t")) == events
+
+
 def test_numbers_that_json_lacks_are_text(tmp_path):
-    events = [InteractionEvent("A", "B", "m", value, HERE) for value in (math.nan, -math.inf)]
-    assert [record["value"] for record in written(tmp_path / "t", events)] == ["NaN", "-Infinity"]
+    events = [InteractionEvent("A", "B", "m", value, HERE) for value in (math.nan, {"a": [-math.inf]})]
+    assert [record["value"] for record in written(tmp_path / "t", events)] == ["NaN", {"a": ["-Infinity"]}]
 
 
 def test_lines_from_many_threads_stay_whole(tmp_path):

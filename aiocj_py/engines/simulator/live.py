@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
 
 from aiocj_py.backend.contracts import scope_contracts
 from aiocj_py.backend.style import Style
 from aiocj_py.compiler import Compilation
 from aiocj_py.control.runs import Running, announced
 from aiocj_py.deployment.secret import admit, new_secret
+from aiocj_py.engines.interface import Unavailable
 from aiocj_py.engines.simulator.adaptation import Adaptation, Audience, HeldFile, HeldRule
 from aiocj_py.hosting.host import Host
-from aiocj_py.hosting.options import RunOptions
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.choreography import Scope, walk
 from aiocj_py.ir.expression_printer import print_expression
@@ -23,18 +22,28 @@ from aiocj_py.wire.sodep import Message, Server, SodepFault, Tree
 
 
 @contextmanager
-def adaptable(system: System, options: RunOptions, host: Host) -> Iterator[tuple[Adaptation, Running | None]]:
-    """The system's rules and environment and, if it has scopes, where they can be changed."""
-    adaptation, secret = Adaptation(system.rule_files, options.environment), new_secret()
+def adaptable(system: System, adaptation: Adaptation, keep: Callable[[], None], host: Host) -> Iterator[Running | None]:
+    """Where the rules and the environment can be changed, if the system has scopes. `keep` follows each change."""
     if not (system.program and any(isinstance(step, Scope) for step in walk(system.program.program.body))):
-        yield adaptation, None
+        yield None
         return
-    with Server(partial(_serve, adaptation, secret)) as server:
+    secret = new_secret()
+
+    def answer(message: Message) -> Tree | None:
+        reply = _serve(adaptation, secret, message)
+        if message.operation not in ("listRules", "list"):
+            try:
+                keep()
+            except Unavailable as error:
+                raise SodepFault("IOException", str(error)) from None
+        return reply
+
+    with Server(answer) as server:
         address = Address("127.0.0.1", server.port)
         style = Style(full_paths=True)
         running = Running(address, address, secret, style, contracts=scope_contracts(system, style))
         with announced(running, host.warn):
-            yield adaptation, running
+            yield running
 
 
 def _serve(adaptation: Adaptation, secret: str, message: Message) -> Tree | None:

@@ -1,13 +1,14 @@
-"""A system's sessions, from their start to their end. All of it runs on the loop's thread."""
+"""A system's sessions, from their start to their end. All but `keep_changes` runs on the loop's thread."""
 
 from __future__ import annotations
 
+import threading
 import time
 from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Literal, cast
 
-from aiocj_py.engines.interface import Ended, Happened, Listener, Notice, Started
+from aiocj_py.engines.interface import Ended, Happened, Listener, Notice, Started, Unavailable
 from aiocj_py.engines.simulator.adaptation import Adaptation
 from aiocj_py.engines.simulator.effects import Need
 from aiocj_py.engines.simulator.interpreter import Interpreter
@@ -30,6 +31,7 @@ _SLICE = 200
 """How many turns a session gets before the next has its own."""
 _SECONDS_UNSAVED = 1.0
 """How much of a session's own work a crash may undo. Nobody has seen any of it."""
+_SECONDS_TO_KEEP = 10.0
 
 
 class Simulation:
@@ -47,13 +49,13 @@ class Simulation:
         terminal: bool,
     ) -> None:
         self.loop = Loop(self._advance)
-        self.journal = journal = store and Journal(store, self.loop, host.note)
+        self.journal = journal = Journal(store, self.loop, host.note) if store else None
         self.open: dict[str, Session] = {}
         self.ended: set[str] = set()
-        self._program = store.code.program if store else program
-        self._adaptation = adaptation
+        self.program = store.code.program if store else program
+        self.adaptation = adaptation
         self._listener = listener
-        self._seed = seed
+        self.seed = seed
         self._terminal = terminal
         self._interpreter = Interpreter(self, adaptation, host.warn)
         self._outside = Outside(self, self.loop, host, program.program, journal, terminal=terminal)
@@ -64,11 +66,11 @@ class Simulation:
             self.journal.close()
 
     def start(self, name: str, input: Value, *, traced: bool) -> Session:
-        session = self.open[name] = Session(name, time.time(), self._seed, traced=traced)
-        for role, process in self._program.network.processes.items():
+        session = self.open[name] = Session(name, time.time(), self.seed, traced=traced)
+        for role, process in self.program.network.processes.items():
             session.roles[role] = Role(role, {})
             session.add(Task([Frame(process, Actor(session.roles[role], Use()))]))
-        if variable := self._program.program.input:
+        if variable := self.program.program.input:
             self._starter(session).store(variable.text, input)
         self.notify(session, Started(name, to_data(input), session.started))
         self.loop.wake(session)
@@ -95,6 +97,20 @@ class Simulation:
             self.ended.remove(name)
             if self.journal:
                 self.journal.change(self.journal.store.forgotten(name))
+
+    def keep_changes(self) -> None:
+        """Return once the rules and the environment are stored as they now are. It is for any other thread."""
+        if not (journal := self.journal):
+            return
+        kept = threading.Event()
+
+        def keep() -> None:
+            journal.change([journal.store.adapted()])
+            journal.then(kept.set)
+
+        self.loop.soon(keep)
+        if not kept.wait(_SECONDS_TO_KEEP):
+            raise Unavailable(f"the change is made, but not yet stored: {journal.problem or 'the state is slow'}")
 
     def confirm(self, action: Callable[[], object]) -> None:
         """Do this once the listener has heard all that has happened so far."""
@@ -153,7 +169,7 @@ class Simulation:
         if session.fatal:
             self._end(session, "failed", fault=session.fatal)
         elif not session.tasks:
-            variable = self._program.program.result
+            variable = self.program.program.result
             self._end(session, "done", self._starter(session).variables.get(variable.text) if variable else None)
         elif not session.effects:
             raise RunFailure.deadlock(waits(session))
@@ -161,7 +177,7 @@ class Simulation:
 
     def _starter(self, session: Session) -> Role:
         """A preamble may name a starter that has no step."""
-        starter = self._program.starter
+        starter = self.program.starter
         return session.roles.setdefault(starter, Role(starter, {}))
 
     def _end(
@@ -175,6 +191,6 @@ class Simulation:
         self.ended.add(session.name)
         self._outside.drop(session)
         if status == "failed":
-            self._adaptation.count_failure(session.rules.values())
+            self.adaptation.count_failure(session.rules.values())
         record = cast("dict[str, Data] | None", to_data(fault))
         self.notify(session, Ended(session.name, status, to_data(result), record, time.time()))

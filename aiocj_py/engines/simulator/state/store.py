@@ -9,7 +9,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from aiocj_py.engines.interface import Ended, Happened, Notice, Started
+from aiocj_py.engines.simulator.adaptation import Adaptation
 from aiocj_py.engines.simulator.session import Session
+from aiocj_py.engines.simulator.state.changes import Changes
 from aiocj_py.engines.simulator.state.code import Code
 from aiocj_py.engines.simulator.state.database import Change, Database
 from aiocj_py.engines.simulator.state.packing import pack_session, pack_show
@@ -58,17 +60,20 @@ class _Open:
 class Store:
     """It refuses, before it writes anything, a state that is not this program's to go on with."""
 
-    def __init__(self, database: Database, code: Code, command: str) -> None:
+    def __init__(self, database: Database, code: Code, adaptation: Adaptation, command: str) -> None:
         self.database = database
         self.code = code
         self._command = command
+        self._changes = Changes(adaptation)
         self._open: dict[str, _Open] = {}
-        self.facts = dict(database.read("SELECT name, fact FROM sim_facts")) if "sim_facts" in database.tables() else {}
+        self._facts = (
+            dict(database.read("SELECT name, fact FROM sim_facts")) if "sim_facts" in database.tables() else {}
+        )
         self._check()
         facts = {"version": str(VERSION), "program": code.digest, "file": _json(code.name)}
         tables: list[Change] = [(f"CREATE TABLE IF NOT EXISTS {table}", ()) for table in _TABLES]
-        changes = [*tables, *(self.fact(name, fact) for name, fact in facts.items())]
-        if self.facts and self.facts["program"] != code.digest:  # a run's ending is news only to its own program
+        changes = [*tables, *((_FACT, (name, fact)) for name, fact in facts.items())]
+        if self._facts and self._facts["program"] != code.digest:  # a run's ending is news only to its own program
             for (name,) in database.read("SELECT session FROM sim_sessions WHERE command = 'run'"):
                 changes.extend(self.forgotten(name))
         database.write(changes)
@@ -77,20 +82,22 @@ class Store:
         where = f"the state in {self.database.name}"
         if self.database.is_jolies():
             raise AiocjError(f"{where} was written on Jolie; go on with it there, or give the simulator its own")
-        if not self.facts:
+        if not self._facts:
             return
-        if (version := self.facts.get("version")) != str(VERSION):
+        if (version := self._facts.get("version")) != str(VERSION):
             raise AiocjError(f"{where} has version {version}, and this aiocj reads version {VERSION}")
         ((count,),) = self.database.read("SELECT COUNT(*) FROM sim_standings WHERE ended = 0")
-        if count and self.facts["program"] != self.code.digest:
+        if count and self._facts["program"] != self.code.digest:
             raise AiocjError(
-                f"{where} belongs to another program: {json.loads(self.facts['file'])} as it was then, which has "
+                f"{where} belongs to another program: {json.loads(self._facts['file'])} as it was then, which has "
                 f"{count} unfinished session{'s' * (count > 1)}. Run that program until they end, or use another state"
             )
 
     def load(self) -> list[Stored]:
-        """Oldest first."""
+        """Put back the changes to the rules and the environment, and give the sessions, oldest first."""
         try:
+            if "changes" in self._facts:
+                self._changes.apply(self._facts["changes"])
             return list(self._load())
         except (ValueError, LookupError, TypeError, AttributeError, Fault) as error:
             raise AiocjError(f"the state in {self.database.name} is damaged: {error!r}") from None
@@ -115,8 +122,8 @@ class Store:
                 standing = unpack_session(name, started, packed, self.code, self._open[name].large)
             yield Stored(command, Started(name, json.loads(input), started), shown[name], standing)
 
-    def fact(self, name: str, fact: str) -> Change:
-        return _FACT, (name, fact)
+    def adapted(self) -> Change:
+        return _FACT, ("changes", self._changes.pack())
 
     def noticed(self, notice: Notice) -> Iterator[Change]:
         match notice:

@@ -98,8 +98,10 @@ class Firing:
 
     def throw(self, role: str, value: Expression) -> None:
         for (datum,) in self.values(role, value):
-            is_known = not isinstance(datum, Unknown)
-            self._faults(role, Fault(spell(datum), "Thrown") if isinstance(datum, Unknown) else thrown(datum), is_known)
+            if isinstance(datum, Unknown):
+                self._faults(role, Fault(spell(datum), "Thrown"), is_known=False)
+            else:
+                self._faults(role, thrown(datum))
 
     def iterate(self, role: str, variable: str | None, value: Expression, body: Term) -> None:
         """A `for` takes its list in one move. Its progress is then that list, and how many turns it has had."""

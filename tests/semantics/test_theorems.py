@@ -14,6 +14,7 @@ from aiocj_py.hosting.functions import StandIns
 from aiocj_py.hosting.host import Host
 from aiocj_py.hosting.options import RunOptions
 from aiocj_py.ir import choreography as c
+from aiocj_py.ir.events import InteractionEvent, ShowEvent
 from aiocj_py.semantics.dioc import ChoreographySystem
 from aiocj_py.semantics.dpoc import NetworkSystem
 from aiocj_py.semantics.open_world import OpenWorld
@@ -22,7 +23,7 @@ from aiocj_py.semantics.verifier.bisimulation import Game
 from aiocj_py.semantics.verifier.report import describe
 from aiocj_py.semantics.verifier.space import Space
 from aiocj_py.semantics.verifier.verify import verify
-from tests.support.networks import EveryStep
+from tests.support.networks import EveryStep, compiled
 from tests.support.strategies import cases, examples, stand_ins
 
 MAX_STATES = 1500
@@ -155,3 +156,17 @@ def test_verify_agrees_with_a_naive_search_of_programs_that_may_be_unconnected(c
     system = Compilation(case.sources, require_connected=False).system
     spaces = [Space(EveryStep(kind(system, OpenWorld(1))), 300) for kind in (ChoreographySystem, NetworkSystem)]
     assert naively_bisimilar(spaces) == (verify(system, depth=1).failure is None)
+
+
+def test_an_interaction_of_a_rule_is_one_step_beside_a_parallel_branch():
+    rule = "rule { on {} do { q: A( x ) -> B( y ); r: B() -> A() } }"
+    system = compiled("scope @A { skip } roles { B } | { x@A = 1; _@A = show( x ) }", rule).system
+    firsts = set()
+    for seed in range(150):
+        options, seen = RunOptions(seed=seed, timeout=60), []
+        with Host(options, observer=seen.append, stdout=io.StringIO()) as host:
+            simulator.run(system, options, host)
+        question = next(event for event in seen if isinstance(event, InteractionEvent))
+        shown_before = any(isinstance(event, ShowEvent) for event in seen[: seen.index(question)])
+        firsts.add((shown_before, question.value))
+    assert firsts == {(False, None), (False, 1), (True, 1)}

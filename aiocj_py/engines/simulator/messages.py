@@ -31,11 +31,12 @@ class Messages:
     def send(self, session: Session, task: Task, frame: Frame, step: dpoc.Send) -> Next:
         post, key = session.post, key_to(frame.actor, step.channel, step.receiver)
         receiver = None if key in post.letters else post.receivers.get(key)
-        if step.receipt and not receiver:
+        receipt = step.receipt or (frame.actor.use.crowded and step.channel.purpose is Purpose.USER)
+        if receipt and not receiver:
             post.senders[key] = task
             session.wake(post.watchers.get(key))
             return BLOCK
-        met = receiver.mark if receiver and step.receipt else None
+        met = receiver.mark if receiver and receipt else None
         # A marked follower must still go the way that its decider goes, to drain that branch.
         skipped = task.mark or (met and step.channel.purpose not in _DECISIONS)
         value = None if skipped else compute(task, frame, evaluate, step.value)

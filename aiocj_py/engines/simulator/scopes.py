@@ -70,7 +70,8 @@ class Scopes:
         if session.traced:
             place, chosen = Place.of(scope.span), Place.of(rule.rule.span) if rule else None
             self._world.tell(session, ScopeEvent(role.name, scope.participants, place, chosen, choice.passed_over))
-        return Use(session.number(), self._world.code_of(rule), nesting + 1) if rule else None
+        crowded = scope.crowded or frame.actor.use.crowded
+        return Use(session.number(), self._world.code_of(rule), nesting + 1, crowded) if rule else None
 
 
 def _properties(scope: LeadScope, context: Context) -> dict[str, Value]:

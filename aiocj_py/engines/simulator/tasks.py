@@ -49,12 +49,13 @@ class Role:
 class Use:
     """The program, or one use of a rule, whose messages never mix with any other's.
 
-    `nesting` is how many replacements hold its code.
+    `nesting` is how many replacements hold its code. It is `crowded` if any of their scopes is.
     """
 
     number: int = 0
     rule: ProjectedRule | None = None
     nesting: int = 0
+    crowded: bool = False
 
 
 @dataclass(frozen=True, slots=True)

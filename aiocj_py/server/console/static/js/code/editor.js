@@ -40,7 +40,9 @@ export class Editor {
   /** Underline these diagnostics, and no others. */
   mark(diagnostics) {
     const marks = diagnostics.map((diagnostic) => {
-      const [start, end] = this.#range(diagnostic);
+      // To underline all of a long rule would only make it hard to read.
+      const firstLine = diagnostic.end_line > diagnostic.line && { end_line: diagnostic.line, end_column: Infinity };
+      const [start, end] = this.#range({ ...diagnostic, ...firstLine });
       return { kind: diagnostic.severity, start, end: Math.max(end, start + 1) };
     });
     const lines = highlight(this.text, this.#roles, marks).map((pieces, index) => {

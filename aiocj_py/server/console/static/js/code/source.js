@@ -87,11 +87,10 @@ export class Source {
 const rolesIn = (positions) => [...new Set(positions.map(({ role }) => role))];
 
 function lines(text) {
-  const pieces = highlight(text.replaceAll("\r\n", "\n").trimEnd(), system.program.roles);
-  return h(
-    "div.lines",
-    pieces.map((line) => h("div.line", h("span.text", line))),
-  );
+  const plain = text.replaceAll("\r\n", "\n").trimEnd();
+  const indents = plain.split("\n").map((line) => line.match(/^ */)[0].length);
+  const line = (pieces, index) => h("div.line", h("span.text", { vars: { indent: indents[index] } }, pieces));
+  return h("div.lines", highlight(plain, system.program.roles).map(line));
 }
 
 const unknown = () =>

@@ -5,6 +5,7 @@ import { refresher } from "../refresher.js";
 import { Prompts } from "../session/prompts.js";
 import { on } from "../system.js";
 import { h, render } from "../ui/dom.js";
+import { complain } from "../ui/feedback.js";
 import { avatar, card, empty, heading, hue, missing, sessionLink, when } from "../ui/parts.js";
 import { number } from "../ui/words.js";
 
@@ -42,8 +43,8 @@ export function rolePage({ root, name: role, signal }) {
     },
     {
       signal,
-      refused: ({ status }) => {
-        if (status !== 404) return;
+      refused: (refusal) => {
+        if (refusal.status !== 404) return complain(refusal);
         page = undefined;
         root.replaceChildren(...missing("No such role", `The program has no role called ${role}.`));
       },

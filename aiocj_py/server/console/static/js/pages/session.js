@@ -11,7 +11,7 @@ import { startSession } from "../session/start.js";
 import { rolesOf, Steps } from "../session/steps.js";
 import { on, system } from "../system.js";
 import { h, render } from "../ui/dom.js";
-import { ask } from "../ui/feedback.js";
+import { ask, complain } from "../ui/feedback.js";
 import { icon } from "../ui/icons.js";
 import { card, crumb, heading, missing, notice, roleChip, status, when } from "../ui/parts.js";
 import { clipped, count, duration } from "../ui/words.js";
@@ -28,8 +28,8 @@ export function sessionPage({ root, name: id, signal }) {
   const prompts = new Prompts(({ role }) => [h("a", { href: path`#/roles/${role}` }, role), " is asked"]);
   const diagram = new Diagram(() => {
     const step = rows[diagram.chosen];
-    reveal(step?.rule ?? step?.place);
     drawDetails();
+    reveal(step?.rule ?? step?.place);
   });
   const top = h("div.stack");
   const waits = h("ul.waits", { "aria-label": "Where each role stands" });
@@ -46,8 +46,8 @@ export function sessionPage({ root, name: id, signal }) {
     for (const step of steps.list) for (const role of rolesOf(step)) roles.add(role);
     drawTop();
     prompts.show(session.prompts.map((prompt) => ({ ...prompt, session: id })));
-    drawPositions();
     drawDetails();
+    drawPositions();
   }
 
   function drawTop() {
@@ -58,18 +58,24 @@ export function sessionPage({ root, name: id, signal }) {
     if (session.ended !== null) positions = [];
     for (const { role } of positions) roles.add(role);
     const inOrder = [...new Set([...system.program.roles, ...roles])].filter((role) => roles.has(role));
-    diagram.show(rows, inOrder, wasOpen);
     render(
       waits,
       positions.map(({ role, activity, place }) =>
         h("li", roleChip(role), " ", h("span.activity", activity), " ", place && placeButton(place, reveal)),
       ),
     );
+    diagram.show(rows, inOrder, wasOpen);
     const places = new Set([...steps.list, ...positions].flatMap(({ place, rule }) => [place, rule]));
     const files = [system.program.name, ...[...places].filter(Boolean).map(fileOf)].filter(Boolean);
     const faults = [...steps.list.filter(({ event }) => event === "fault"), session.fault].filter(Boolean);
     source.show([...new Set(files)], positions, [...new Set(faults.map(({ place }) => place))]);
-    const latest = (session.fault ?? session.prompts[0] ?? positions[0])?.place;
+    follow();
+  }
+
+  /** Keep in view the line where the action is, unless the reader has picked a step. */
+  function follow() {
+    const last = session.ended !== null && steps.list.at(-1);
+    const latest = (session.fault ?? session.prompts[0] ?? positions[0] ?? last)?.place;
     if (latest !== followed && diagram.chosen === null) source.reveal(latest, { picked: false });
     followed = latest;
   }
@@ -104,8 +110,8 @@ export function sessionPage({ root, name: id, signal }) {
     },
     {
       signal,
-      refused: ({ status }) => {
-        if (status !== 404 && status !== 422) return;
+      refused: (refusal) => {
+        if (refusal.status !== 404 && refusal.status !== 422) return complain(refusal);
         session = undefined;
         root.classList.remove("filling");
         const why = "It was never started, or the server has forgotten it, as one without --state does when it stops.";
@@ -118,8 +124,9 @@ export function sessionPage({ root, name: id, signal }) {
     reset || forgotten.includes(id) || sessions.some((other) => other.id === id);
   on("change", (change) => concerns(change) && refresh(), signal);
   on("program", () => session && draw(), signal);
+  on("tick", () => session && drawTop(), signal);
   // A role may move on, to a call or a sleep, with no step to announce it.
-  on("tick", () => session && system.connected && (drawTop(), refreshPositions()), signal);
+  on("tick", () => system.connected && refreshPositions(), signal);
   refresh();
 }
 

@@ -2,9 +2,10 @@
 
 import { get, query } from "../api.js";
 import { refresher } from "../refresher.js";
-import { startSession } from "../session/start.js";
+import { sampleInput, startSession } from "../session/start.js";
 import { on, system } from "../system.js";
 import { h, render } from "../ui/dom.js";
+import { complain } from "../ui/feedback.js";
 import { icon } from "../ui/icons.js";
 import { empty, heading, sessionLink, status, table, when } from "../ui/parts.js";
 import { capitalised, clipped, count, duration, number } from "../ui/words.js";
@@ -32,7 +33,7 @@ export function sessionsPage({ root, options, signal }) {
       draw();
     },
     // A cursor may not outlast the server that gave it.
-    { signal, refused: ({ status }) => status >= 400 && cursors.splice(0).length && refresh() },
+    { signal, refused: (refusal) => (refusal.status && cursors.length ? narrow({}) : complain(refusal)) },
   );
 
   function narrow(change) {
@@ -115,10 +116,11 @@ const startButton = (label = "Start a session") =>
 
 function welcome() {
   const { guarded, input } = system.program;
+  const body = JSON.stringify(input ? { input: sampleInput() } : {});
   const command = [
     `curl ${new URL("sessions", location.href)}`,
     guarded && `-H "Authorization: Bearer $AIOCJ_TOKEN"`,
-    `--json '${input ? '{"input": null}' : "{}"}'`,
+    `--json '${body.replaceAll("'", "\\u0027")}'`,
   ];
   const lesson = (title, words) => h("li", h("h3", title), h("p", words));
   return empty(

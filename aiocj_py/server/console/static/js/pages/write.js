@@ -99,7 +99,7 @@ function rollout({ file, percent = 100, new_sessions }, recheck) {
     h(
       "div",
       checkbox("New sessions only", { name: "new_sessions", checked: Boolean(new_sessions) }),
-      checkbox("Repair the order", { name: "repair", onchange: recheck }),
+      checkbox("Repair connectedness", { name: "repair", onchange: recheck }),
     ),
     h("button.button.primary", file ? "Replace" : "Add"),
   );

@@ -32,12 +32,18 @@ export class Prompts {
       return send("POST", path`sessions/${session}/answers`, { role, prompt: id, text });
     });
     const input = `answer-${encodeURIComponent(`${session} ${id}`)}`;
+    const field = h("input", { id: input, name: "text", autocomplete: "off" });
     return h(
       "form.prompt",
-      { key: input, onsubmit },
+      { key: input, onsubmit, onkeydown: ignoreHeldEnter },
       avatar(role),
       h("div.question", h("small", this.#caption(prompt)), h("label", { for: input }, question || "Your answer")),
-      h("div.reply", h("input", { id: input, name: "text", autocomplete: "off" }), h("button.button.primary", "Answer")),
+      h("div.reply", field, h("button.button.primary", "Answer")),
     );
   }
+}
+
+/** It would answer each prompt in turn, with nothing. */
+function ignoreHeldEnter(event) {
+  if (event.key === "Enter" && event.repeat) event.preventDefault();
 }

@@ -23,11 +23,14 @@ export function drawStep(step, roles) {
     case "interaction":
       return arrow(step, roles);
     case "show":
-      return note(`shown ${hue(step.role)}`, "message", step.role, roles, " is shown ", clipped(step.text, MOST_TEXT));
+      return note(step, roles, `shown ${hue(step.role)}`, "message", [
+        h("span.unseen", `${step.role} is shown `),
+        clipped(step.text, MOST_TEXT),
+      ]);
     case "fault":
-      return note("bad", "alert", step.role, roles, " faults: ", clipped(step.cause, MOST_TEXT));
+      return note(step, roles, "bad", "alert", [h("b", step.role), " faults: ", clipped(step.cause, MOST_TEXT)]);
     case "catch":
-      return note("warning", "shield", step.role, roles, " ", `catches the fault of ${baseName(step.fault)}`);
+      return note(step, roles, "warning", "shield", [h("b", step.role), ` catches the fault of ${baseName(step.fault)}`]);
     case "scope":
       return scope(step);
     case "start":
@@ -48,7 +51,7 @@ function arrow({ from, to, operation, value, omitted }, roles) {
 }
 
 /** It stands on its role's line, and may reach as far as the lines beside it. */
-function note(kind, picture, role, roles, verb, words) {
+function note({ role }, roles, kind, picture, words) {
   const index = roles.indexOf(role);
   const side = roles.length === 1 ? "" : { 0: "first", [roles.length - 1]: "last" }[index];
   const start = Math.max(1, 2 * index - (side === "last" ? 1 : 0));
@@ -56,7 +59,6 @@ function note(kind, picture, role, roles, verb, words) {
     "div.note",
     { class: `${kind} ${side ?? ""}`, vars: { start, end: Math.min(start + 4, 2 * roles.length + 1) } },
     icon(picture),
-    h("span.unseen", role, verb),
     h("span.words", words),
   );
 }

@@ -1,12 +1,13 @@
 import { path, Refusal, send } from "../api.js";
 import { parse } from "../json.js";
+import { sourceOf } from "../places.js";
 import { system } from "../system.js";
 import { h } from "../ui/dom.js";
 import { ask } from "../ui/feedback.js";
 import { field } from "../ui/parts.js";
 
 /** Ask for an input, offering `suggestion`, then start a session and go to it. */
-export function startSession(suggestion = null) {
+export function startSession(suggestion = sampleInput()) {
   const { input, starter, sources } = system.program;
   const takesInput = input !== null || sources.length === 0;
   const text = suggestion === null ? "" : JSON.stringify(suggestion, null, 2);
@@ -15,7 +16,7 @@ export function startSession(suggestion = null) {
     verb: "Start",
     body: [
       takesInput
-        ? field("Input", h("textarea.mono", { name: "input", rows: 9, spellcheck: "false" }, text), [
+        ? field("Input", h("textarea.mono", { name: "input", rows: 10, spellcheck: "false" }, text), [
             "Any JSON. ",
             input && [`${starter} finds it in `, h("code", input), ". "],
             "Left empty, it is void.",
@@ -32,6 +33,17 @@ export function startSession(suggestion = null) {
       location.hash = path`#/sessions/${session.id}`;
     },
   });
+}
+
+/** The input of a `--with '…'` in the program's comments, which is how the examples say what they take. */
+export function sampleInput() {
+  const { name } = system.program;
+  const [, sample = "null"] = (name && sourceOf(name)?.text.match(/--with '([^']*)'/)) || [];
+  try {
+    return parse(sample);
+  } catch {
+    return null;
+  }
 }
 
 function read(text) {

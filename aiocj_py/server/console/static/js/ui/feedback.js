@@ -14,6 +14,9 @@ export function toast(message, tone = "good") {
   setTimeout(() => element.remove(), TOAST_MS);
 }
 
+/** Say why a page could not be brought up to date. A lost connection has its own notice. */
+export const complain = ({ status, message }) => status !== 0 && toast(message, "bad");
+
 /** Whether `action` went through. If the server refused, `report` is told why. */
 export async function attempt(action, report = (message) => toast(message, "bad")) {
   try {

@@ -25,7 +25,7 @@ def test_numbers_stay_as_they_were_written_and_bad_input_is_named(server, tab):
     page.get_by_role("dialog").get_by_label("Input").fill('{"long": 9007199254740993, "double": 2.0}')
     button(page, "Start").click()
     expect_status(page, "Done")
-    expect(page.locator(".tree").last.locator(".is-number")).to_have_text(["2.0", "9007199254740993"])
+    expect(page.locator(".tree").last.locator(".is-number")).to_have_text(["9007199254740993", "2.0"])
 
 
 def test_a_large_value_opens_a_branch_and_a_page_at_a_time(server, tab):
@@ -43,7 +43,7 @@ def test_the_editor_checks_as_you_type_and_keeps_the_draft(server, tab):
     editor, verdict = page.get_by_label("Rule source"), page.locator("#verdict")
     expect(editor).to_have_value(re.compile('N.name == "wording"'))
     expect(page.get_by_role("group", name="Contract")).to_contain_text("A rule must setword")
-    expect(verdict).to_contain_text(re.compile("leaves .word. unset"))
+    expect(verdict).to_contain_text("leaves word unset")
 
     editor.fill('rule { on { } do { word@Bob = "😀" + E.season } }')
     expect(page.locator(".editor .has-error")).to_have_text("E.season")

@@ -24,7 +24,7 @@ export function details(session, rows, index, reveal) {
         ),
       ];
     case "show":
-      return ["Shown", facts(["To", roleChip(step.role), " at ", at(step.place)], ["Text", h("p.said", step.text)])];
+      return ["Shown", facts(["To", roleChip(step.role), " at ", at(step.place)], ["Text", said(step.text, step)])];
     case "scope":
       return [step.rule ? "Adapted scope" : "Scope", scope(step, at)];
     case "fault":
@@ -33,7 +33,7 @@ export function details(session, rows, index, reveal) {
         facts(
           ["Where", roleChip(step.role), " at ", at(step.place)],
           ["Kind", step.kind],
-          ["Cause", h("p.said", step.cause)],
+          ["Cause", said(step.cause, step)],
           ["Handler", fate(session, step, handlerOf(rows, index), at)],
         ),
       ];
@@ -53,6 +53,8 @@ export function details(session, rows, index, reveal) {
       ];
   }
 }
+
+const said = (text, { omitted }) => [h("p.said", text), omitted && h("small", "The rest was too large to keep.")];
 
 function scope({ coordinator, participants, place, rule, passed_over }, at) {
   const others = participants.filter((role) => role !== coordinator);

@@ -15,6 +15,7 @@ export class Steps {
   list = [];
   dropped = 0;
   traced = true;
+  resumed = false;
   #id;
   #cursor;
 
@@ -28,6 +29,7 @@ export class Steps {
     this.list = this.list.slice(0, page.offset).concat(page.steps);
     this.dropped = page.dropped;
     this.traced = page.traced;
+    this.resumed = page.resumed;
     this.#cursor = page.next;
     return page.more;
   }

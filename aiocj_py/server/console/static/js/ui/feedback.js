@@ -7,6 +7,7 @@ import { notice } from "./parts.js";
 import { capitalised } from "./words.js";
 
 const TOAST_MS = 6000;
+const busy = new WeakSet();
 
 export function toast(message, tone = "good") {
   const element = h("div.toast", { class: tone }, icon(tone === "good" ? "check" : "alert"), capitalised(message));
@@ -34,10 +35,15 @@ export function submitting(action, report) {
   return async (event) => {
     event.preventDefault();
     const form = event.currentTarget;
-    if (form.isBusy) return;
-    form.isBusy = true;
-    await attempt(() => action(Object.fromEntries(new FormData(form)), form), report);
-    form.isBusy = false;
+    if (busy.has(form)) return;
+    busy.add(form);
+    form.classList.add("busy");
+    try {
+      await attempt(() => action(Object.fromEntries(new FormData(form)), form), report);
+    } finally {
+      busy.delete(form);
+      form.classList.remove("busy");
+    }
   };
 }
 

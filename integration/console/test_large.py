@@ -32,6 +32,21 @@ def test_a_session_of_ten_thousand_steps_is_drawn_only_where_it_is_in_view(erran
     expect(step(page, "brief")).to_be_in_viewport()
 
 
+def test_a_growing_diagram_keeps_to_its_end_unless_the_reader_has_left_it(errands_on, tab):
+    server = errands_on("sim")
+    server.start({"turns": 600, "ask": "More?"}, id="growing")
+    page = tab(server, "#/sessions/growing")
+    expect(page.locator(".waits li")).to_have_count(2)
+    expect(step(page, "is shown More?")).to_be_in_viewport(ratio=1)
+    server.answer("growing", "Bob", "yes")
+    expect(step(page, "tell")).to_be_in_viewport(ratio=1)
+
+    page.get_by_role("listbox").press("Home")
+    server.answer("growing", "Ann", "good")
+    expect_status(page, "Done")
+    expect(step(page, "brief")).to_be_in_viewport()
+
+
 def test_ten_thousand_sessions_are_listed_a_page_at_a_time(tab, tmp_path):
     (tmp_path / "hello.ioc").write_text("aioc { hello: A() -> B() }")
     with serving(tmp_path, "hello.ioc") as server:

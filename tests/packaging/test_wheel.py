@@ -29,6 +29,15 @@ for found in pkgutil.walk_packages(aiocj_py.__path__, "aiocj_py."):
     assert all(any(file.endswith(f"/cli/{name}.py") for file in files) for name in COMMANDS)
 
 
+def test_the_console_ships_whole(scripts):
+    def files(folder):
+        return {path.relative_to(folder) for path in folder.rglob("*.*") if path.suffix != ".pyc"}
+
+    (installed,) = scripts.parent.glob("lib/python*/site-packages/aiocj_py/server/console")
+    assert (installed / "static/js/main.js").is_file()
+    assert files(installed) == files(ROOT / "aiocj_py/server/console")
+
+
 def test_it_builds_what_the_checkout_builds(scripts, tmp_path):
     sources = sorted(ROOT.glob("examples/escrow/*.ioc"))
     run(scripts / "aiocj", "build", *sources, "-o", "installed", cwd=tmp_path)

@@ -17,7 +17,8 @@ const COLUMNS = [
 ];
 
 export function environmentPage({ root, signal }) {
-  const top = heading("Environment", ["What the world is like now. A rule's condition reads it, as ", h("code", "E.name"), "."]);
+  const subtitle = ["What the world is like now. A rule's condition reads it, as ", h("code", "E.name"), "."];
+  const top = heading("Environment", subtitle);
   root.classList.add("narrow");
   if (!system.program.adaptable) return root.append(top, withoutScopes());
 

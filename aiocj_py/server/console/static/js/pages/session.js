@@ -145,7 +145,8 @@ function summary(session, steps, reveal) {
         `, and no handler took the fault: ${clipped(fault.cause, 300)}`,
       ]),
     !steps.traced && notice("plain", "This session's steps are not recorded, so the diagram lacks them."),
-    steps.resumed && notice("plain", "The server has restarted. Of the steps before that, only what was shown is kept."),
+    steps.resumed &&
+      notice("plain", "The server has restarted. Of the steps before that, only what was shown is kept."),
     steps.dropped > 0 && notice("plain", `The server's record is bounded, and lacks ${count(steps.dropped, "step")}.`),
   ];
 }

@@ -34,7 +34,8 @@ export function writePage({ root, options, signal }) {
     },
   });
   const report = h("div.verdict", { id: "verdict", role: "status" });
-  const refused = (message) => render(report, remark("bad", "alert", capitalised(message)));
+  const refusal = h("div.verdict", { role: "alert" });
+  const tell = (place) => (message) => render(place, remark("bad", "alert", capitalised(message)));
   const editor = new Editor({
     label: "Rule source",
     describedBy: "verdict",
@@ -55,7 +56,7 @@ export function writePage({ root, options, signal }) {
       editor.mark(diagnostics);
       render(report, verdict(diagnostics, editor));
     },
-    { signal, rest: 0, refused: ({ message }) => refused(message) },
+    { signal, rest: 0, refused: ({ message }) => tell(report)(message) },
   );
 
   const add = async ({ file, percent, new_sessions, repair }) => {
@@ -76,12 +77,14 @@ export function writePage({ root, options, signal }) {
 
   const form = h(
     "form.card",
-    { "aria-label": "Rule file", onsubmit: submitting(add), onkeydown: submitOnControlEnter },
+    { "aria-label": "Rule file", onsubmit: submitting(add, tell(refusal)), onkeydown: submitOnControlEnter },
     h("div.card-head", h("h2", "Rule file"), h("small.roomy", "Ctrl+Enter adds it")),
     editor.element,
     report,
+    refusal,
     rollout(options, check),
   );
+  form.oninput = () => render(refusal);
   root.classList.add("filling");
   root.append(top, h("div.split.workbench", form, h("div.stack", contracts.element, source.element)));
   contracts.draw();

@@ -36,7 +36,11 @@ export class Contracts {
     const body = scope ? [terms(scope), this.#action?.(this.#index)] : unknown();
     render(
       this.element,
-      h("div.card-head", h("h2", "Scope's contract"), scope && h("select", { "aria-label": "Scope", onchange }, options)),
+      h(
+        "div.card-head",
+        h("h2", "Scope's contract"),
+        scope && h("select", { "aria-label": "Scope", onchange }, options),
+      ),
       h("div.card-body", { tabindex: 0, role: "group", "aria-label": "Contract" }, body),
     );
     this.#source.reveal(scope && `${scope.file}:${scope.line}`);

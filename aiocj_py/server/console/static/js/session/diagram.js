@@ -6,13 +6,16 @@ import { Windowed } from "../ui/window.js";
 import { drawStep, heightOf } from "./rows.js";
 
 const MOVES = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, End: Infinity, Home: -Infinity };
-const NEAR_THE_END = 30;
+const NEAR_THE_END = 16;
 
 export class Diagram {
   /** The index of the chosen row, or null. */
   chosen = null;
   #rows = [];
   #roles = [];
+  #follows = false;
+  #isAtEnd = true;
+  #top = 0;
   #onchoose;
   #window;
   #heads = h("div.heads", { "aria-hidden": true });
@@ -27,13 +30,14 @@ export class Diagram {
       h("div.sheet", this.#heads, this.#lines, list),
     );
     this.#window = new Windowed(list, this.element, { heightOf, draw: (step, index) => this.#row(step, index) });
+    this.element.addEventListener("scroll", () => this.#noteScroll(), { passive: true });
+    new ResizeObserver(() => this.#follow()).observe(this.element);
   }
 
   /** If it `follows`, a reader who is at the end is kept there as it grows. */
   show(rows, roles, follows) {
-    const { scrollTop, scrollHeight, clientHeight } = this.element;
-    const wasAtEnd = scrollTop + clientHeight >= scrollHeight - NEAR_THE_END;
-    const hasGrown = rows.length > this.#rows.length;
+    this.#noteScroll();
+    this.#follows = follows;
     [this.#rows, this.#roles] = [rows, roles];
     if (this.chosen >= rows.length) this.chosen = null;
     this.element.style.setProperty("--roles", Math.max(roles.length, 1));
@@ -43,8 +47,7 @@ export class Diagram {
       roles.map((role) => h("span", { class: hue(role) })),
     );
     this.#window.items = rows;
-    if (follows && wasAtEnd && hasGrown) this.element.scrollTop = this.element.scrollHeight;
-    this.#window.paint();
+    this.#follow();
   }
 
   choose(index) {
@@ -57,6 +60,20 @@ export class Diagram {
     }
     this.#window.paint();
     this.#onchoose();
+  }
+
+  /** Only scrolling up leaves the end. The view also shrinks, when a prompt opens under it. */
+  #noteScroll() {
+    const { scrollTop, scrollHeight, clientHeight } = this.element;
+    if (scrollTop + clientHeight >= scrollHeight - NEAR_THE_END) this.#isAtEnd = true;
+    else if (scrollTop < this.#top) this.#isAtEnd = false;
+    this.#top = scrollTop;
+  }
+
+  #follow() {
+    if (this.#follows && this.#isAtEnd) this.element.scrollTop = this.element.scrollHeight;
+    this.#top = this.element.scrollTop;
+    this.#window.paint();
   }
 
   #row(step, index) {

@@ -30,7 +30,10 @@ export function drawStep(step, roles) {
     case "fault":
       return note(step, roles, "bad", "alert", [h("b", step.role), " faults: ", clipped(step.cause, MOST_TEXT)]);
     case "catch":
-      return note(step, roles, "warning", "shield", [h("b", step.role), ` catches the fault of ${baseName(step.fault)}`]);
+      return note(step, roles, "warning", "shield", [
+        h("b", step.role),
+        ` catches the fault of ${baseName(step.fault)}`,
+      ]);
     case "scope":
       return scope(step);
     case "start":

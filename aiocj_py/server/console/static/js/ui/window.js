@@ -18,7 +18,6 @@ export class Windowed {
     this.#heightOf = heightOf;
     this.#draw = draw;
     scroller.addEventListener("scroll", () => this.paint(), { passive: true });
-    new ResizeObserver(() => this.paint()).observe(scroller);
   }
 
   set items(items) {
@@ -28,6 +27,7 @@ export class Windowed {
     this.element.style.height = `${this.#tops.at(-1)}px`;
   }
 
+  /** Call it when the items, or the size of the scroller, have changed. */
   paint() {
     const { scrollTop, clientHeight } = this.#scroller;
     const rows = [];

@@ -92,7 +92,7 @@ class Middleware:
             return _Embedded("adaptation.environment", "Environment")
         if service.kind == "supporter":
             return _Embedded("role.supporter", "Supporter")
-        built = {}
+        built: dict[str, str] = {}
         for position, compiled in enumerate(self.servers.values()):
             built |= {f"server[ {position} ].name": compiled.name, f"server[ {position} ].id": compiled.id}
         return _Embedded("adaptation.manager", "Manager", built)

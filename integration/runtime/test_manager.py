@@ -1,11 +1,13 @@
 """The manager, a server and the environment under plain Jolie, asked as a coordinator asks them. No role runs."""
 
+import json
 import signal
 import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from aiocj_py.backend.style import PROTOCOL
 from aiocj_py.compiler import Compilation
 from aiocj_py.control.client import Control
 from aiocj_py.control.rollout import Rollout
@@ -13,7 +15,7 @@ from aiocj_py.errors import AiocjError
 from aiocj_py.ir.source import Source
 from aiocj_py.wire.sodep import Tree
 from integration.support.chat import PROGRAM, guest_rule, rule
-from integration.support.deployments import built, eventually, write
+from integration.support.deployments import Deployment, built, eventually, write
 
 SERVED = rule("served", 'word == "s"') + rule("second", 'word == "t"', priority=2)
 
@@ -170,3 +172,38 @@ def test_a_change_that_cannot_be_stored_changes_nothing(system):
         draft.rmdir()
     assert (system.control.list_rules(), system.control.variables()) == before
     assert '"kept"' in choose(system, "x")["verdict"]["code"]["service"]["text"].text
+
+
+def test_a_second_server_of_the_same_rules_stands_by(system, toolchain):
+    def served_at():
+        (file,) = system.control.list_rules()
+        return file.state == "up" and int(file.address.rpartition(":")[2])
+
+    with Deployment(toolchain, system.folder, system.env) as second:
+        second.start("served.ioc").await_up()
+        time.sleep(1)  # in which it registers at least once, unless the machine is slow
+        assert served_at() == system.port("served.ioc")
+        system["served.ioc"].kill()
+        eventually(lambda: served_at() == second.port("served.ioc"))
+        assert verdicts(choose(system, "s")) == [("served.ioc:1", None)]
+        system.start("served.ioc")
+    eventually(lambda: served_at() == system.port("served.ioc"))
+
+
+def test_a_server_of_another_protocol_is_refused_and_says_so(system, toolchain, tmp_path):
+    write(tmp_path, late=rule("late"))
+    shared = {"AIOCJ_MANAGER": system.env["AIOCJ_MANAGER"], "AIOCJ_SECRET": system.secret}
+    with built(toolchain, tmp_path, "late.ioc", env=shared) as late:
+        settings = late.folder / "epp_rules/late/service.json"
+        settings.write_text(json.dumps(json.loads(settings.read_text()) | {"protocol": PROTOCOL + 1}))
+        assert late.start()["late.ioc"].wait() == 1
+        assert "versions of aiocj that cannot talk" in late["late.ioc"].errors
+    assert [file.name for file in system.control.list_rules()] == ["served.ioc"]
+
+
+def test_the_environment_takes_whatever_a_users_service_sends(system):
+    with system.client("environment") as client:
+        client.call("set", Tree.of(secret=system.secret, variable={"name": 7, "value": 1.5, "unit": "m"}, sensor="a"))
+        assert client.call("get", Tree.of(7, secret=system.secret)).value == "1.5"
+        assert [client.call("unset", Tree.of(secret=system.secret, name="7")).value for _ in range(2)] == [True, False]
+        assert client.call("get", Tree.of("7", secret=system.secret)).value is None

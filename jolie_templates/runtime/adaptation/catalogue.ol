@@ -38,38 +38,26 @@ service Catalogue( built: BuiltServers ) {
 		isInForce = is_defined( rules.id ) && rules.protocol == protocol
 	}
 
-	// Lists the rules by falling priority, and otherwise as the files have them.
-	define orderRules {
-		while( #unordered > 0 ) {
-			highest = unordered[ 0 ].priority
-			for( entry in unordered ) if( entry.priority > highest ) highest = entry.priority
-			for( u = 0, u < #unordered, nullProcess ) {
-				if( unordered[ u ].priority == highest ) {
-					global.inForce.rule[ #global.inForce.rule ] << unordered[ u ].rule
-					undef( unordered[ u ] )
-				} else {
-					u++
-				}
-			}
+	// Puts a group of file `f` after all those of its priority or a higher one, unless it is there already.
+	define placeGroup {
+		for( g = #groups, g > 0 && groups[ g - 1 ].priority < rule.priority, g-- ) nullProcess
+		if( g == 0 || groups[ g - 1 ].file != f || groups[ g - 1 ].priority != rule.priority ) {
+			for( later = #groups, later > g, later-- ) groups[ later ] << groups[ later - 1 ]
+			groups[ g ] << { file = f, priority = rule.priority }
 		}
 	}
 
 	define indexFile {
 		f = #global.inForce.file
 		global.inForce.file[ f ] << { name = slot.name, id = rules.id, readsEnvironment = rules.readsEnvironment }
+		global.slotOf.( rules.id ).( holder ) = s
 		if( holder == "server" ) global.inForce.file[ f ].address = slot.server.address
-		else global.addedAt.( rules.id ) = s
 		if( is_defined( slot.added.percent ) ) global.inForce.file[ f ].percent = double( slot.added.percent )
 		if( is_defined( slot.added.since ) ) global.inForce.file[ f ].since = long( slot.added.since )
 		for( variable in rules.variable ) global.inForce.watched.( variable ) = true
 		for( r = 0, r < #rules.rule, r++ ) {
 			global.known.( rule.name ) = true
-			u = #unordered
-			unordered[ u ].priority = rule.priority
-			unordered[ u ].rule << { file = f, position = r, name = rule.name, place = rule.place }
-			unordered[ u ].rule.readsEnvironment = rule.readsEnvironment
-			unordered[ u ].rule.role << rule.role
-			if( is_defined( rule.closing.sender ) ) unordered[ u ].rule.closing << rule.closing
+			placeGroup
 		}
 	}
 
@@ -77,7 +65,7 @@ service Catalogue( built: BuiltServers ) {
 	define index {
 		undef( global.inForce )
 		undef( global.known )
-		undef( global.addedAt )
+		undef( global.slotOf )
 		for( s = 0, s < #global.store.slot, s++ ) {
 			inspectSlot
 			if( isInForce ) {
@@ -86,9 +74,8 @@ service Catalogue( built: BuiltServers ) {
 				global.inForce.absent[ #global.inForce.absent ] = slot.name
 			}
 		}
-		orderRules
 		foreach( id : global.conditions ) {
-			if( !is_defined( global.addedAt.( id ) ) ) {
+			if( !is_defined( global.slotOf.( id ).added ) ) {
 				callExit@Runtime( global.conditions.( id ) )()
 				undef( global.conditions.( id ) )
 			}
@@ -213,10 +200,18 @@ service Catalogue( built: BuiltServers ) {
 		undef( global.store.slot[ s ] )
 	}
 
-	define findAdded {
-		if( !is_defined( global.addedAt.( request.id ) ) ) throw( Gone, "it has just been withdrawn" )
-		s = global.addedAt.( request.id )
-		holder = "added"
+	// Sets `s` to the slot whose `holder` has the file that the request names.
+	define findFile {
+		if( !is_defined( global.slotOf.( request.id ).( holder ) ) ) throw( Gone )
+		s = global.slotOf.( request.id ).( holder )
+	}
+
+	define selectRule {
+		chosen -> selected.rule[ c ]
+		c = #selected.rule
+		chosen << { position = r, name = rule.name, place = rule.place, readsEnvironment = rule.readsEnvironment }
+		chosen.role << rule.role
+		if( is_defined( rule.closing.sender ) ) chosen.closing << rule.closing
 	}
 
 	define describeSlot {
@@ -241,6 +236,7 @@ service Catalogue( built: BuiltServers ) {
 		slot -> global.store.slot[ s ]
 		rules -> global.store.slot[ s ].( holder ).book
 		rule -> global.store.slot[ s ].( holder ).book.rule[ r ]
+		groups -> global.inForce.group
 		protocol@Process()( protocol )
 		load@Store( { name = "rules.json" } )( global.store )
 		restoreSlots
@@ -266,14 +262,26 @@ service Catalogue( built: BuiltServers ) {
 			}
 		} ]
 
+		[ select( request )( selected ) {
+			holder = if( is_defined( global.slotOf.( request.id ).added ) ) "added" else "server"
+			findFile
+			for( r = 0, r < #rules.rule, r++ ) {
+				isWanted = !is_defined( request.judgement )
+					|| is_defined( request.judgement.holds.( r ) ) || is_defined( request.judgement.faults.( r ) )
+				if( isWanted && rule.priority == request.priority ) selectRule
+			}
+		} ]
+
 		[ judge( request )( judgement ) {
-			findAdded
+			holder = "added"
+			findFile
 			Conditions.location = global.conditions.( request.id )
 			judge@Conditions( request.facts )( judgement )
 		} ]
 
 		[ code( request )( code ) {
-			findAdded
+			holder = "added"
+			findFile
 			r = request.position
 			code.service << rule.service
 		} ]

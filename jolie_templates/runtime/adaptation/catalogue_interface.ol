@@ -1,6 +1,6 @@
 // What the manager asks of its catalogue, which keeps the rule files in order.
 
-from aiocj.adaptation.rules import Closing, Registration, Role, RuleFile
+from aiocj.adaptation.rules import Closing, Judgement, Registration, Role, RuleFile
 
 /// The adaptation servers that were built with the program, in their order.
 type BuiltServers {
@@ -10,7 +10,6 @@ type BuiltServers {
 	}
 }
 
-/// The rules are in the order in which they are tried.
 type InForce {
 	file* {
 		name: string
@@ -20,18 +19,32 @@ type InForce {
 		percent?: double
 		since?: long
 	}
-	rule* {
+	/// The rules of one file that have one priority. The groups are in the order in which they are tried.
+	group* {
 		file: int
-		position: int //< in that file
+		priority: int
+	}
+	watched?: undefined //< a child for each variable that a condition reads
+	absent*: string //< the files of built servers that have not registered
+	isStarting?: bool //< some built server may yet register in time for the first scope
+}
+
+/// The rules of a group: all of them, or given a `judgement`, those whose conditions held or faulted.
+type Selection {
+	id: string
+	priority: int
+	judgement?: Judgement
+}
+
+type Selected {
+	rule* {
+		position: int
 		name: string
 		place: string
 		readsEnvironment: bool
 		role*: Role
 		closing?: Closing
 	}
-	watched?: undefined //< a child for each variable that a condition reads
-	absent*: string //< the files of built servers that have not registered
-	isStarting?: bool //< some built server may yet register in time for the first scope
 }
 
 /// A `since` is set again by the manager's clock, which is likelier to be the roles' than the sender's is.
@@ -89,6 +102,7 @@ type Listing {
 interface CatalogueInterface {
 	RequestResponse:
 		inForce( void )( InForce ),
+		select( Selection )( Selected ) throws Gone( void ),
 		add( Additions )( void ) throws Failed( string ),
 		remove( string )( bool ) throws Failed( string ),
 		enrol( Enrolment )( Enrolled ) throws Failed( string ),

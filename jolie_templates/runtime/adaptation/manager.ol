@@ -60,6 +60,8 @@ interface ManagerInterface {
 		ping( Credentials )( void ) throws Refused( string )
 }
 
+constants { OutOfReach = " are left out while their server is out of reach" }
+
 service Manager( built: BuiltServers ) {
 	execution: concurrent
 
@@ -82,11 +84,6 @@ service Manager( built: BuiltServers ) {
 
 	define warn {
 		answer.warning[ #answer.warning ] << warning { cause = cause }
-	}
-
-	define warnOfServer {
-		warning = "the rules of " + fileName + " are left out while their server is out of reach"
-		warn
 	}
 
 	// It is read once for a question, and only if a file needs it.
@@ -117,21 +114,15 @@ service Manager( built: BuiltServers ) {
 	// Sets `reason` if the rule does not fit.
 	define findReason {
 		undef( reason )
+		if( !file.judgement.holds.( rule.position ) ) reason = "condition"
+		if( rule.readsEnvironment && environment == "down" ) reason = "environment"
 		for( role in rule.role ) {
 			if( role.isNew == is_defined( takesPart.( role.name ) ) ) reason = "roles"
 		}
-		if( !is_defined( reason ) ) {
-			if( !file.isJudged ) judgeFile
-			if( rule.readsEnvironment && environment == "down" ) {
-				reason = "environment"
-			} else if( !file.judgement.holds.( rule.position ) ) {
-				reason = "condition"
-				if( is_defined( file.judgement.faults.( rule.position ) ) ) {
-					warning = rule.place + ": the rule's condition faulted, so it counts as false"
-					cause = file.judgement.faults.( rule.position )
-					warn
-				}
-			}
+		if( reason == "condition" && is_defined( file.judgement.faults.( rule.position ) ) ) {
+			warning = rule.place + ": the rule's condition faulted, so it counts as false"
+			cause = file.judgement.faults.( rule.position )
+			warn
 		}
 	}
 
@@ -159,32 +150,42 @@ service Manager( built: BuiltServers ) {
 		if( request.traced || !is_defined( reason ) ) answer.verdict[ #answer.verdict ] << verdict
 	}
 
+	// Only a trace needs the rules whose conditions are false.
+	define tryGroup {
+		if( !file.isJudged ) judgeFile
+		if( request.traced || is_defined( file.judgement.holds ) || is_defined( file.judgement.faults ) ) {
+			undef( selection )
+			selection << { id = file.id, priority = group.priority }
+			if( !request.traced ) selection.judgement << file.judgement
+			select@Catalogue( selection )( selected )
+			for( r = 0, r < #selected.rule && !isSettled, r++ ) tryRule
+		}
+	}
+
 	// Sets `isStale` if a file was withdrawn or replaced meanwhile.
 	define tryRules {
-		rule -> catalogue.rule[ r ]
+		group -> catalogue.group[ g ]
 		file -> catalogue.file[ f ]
-		for( r = 0, r < #catalogue.rule && !isSettled && !isStale, r++ ) {
-			f = rule.file
+		rule -> selected.rule[ r ]
+		for( g = 0, g < #catalogue.group && !isSettled && !isStale, g++ ) {
+			f = group.file
 			scope( asking ) {
-				install( default =>
-					if( is_defined( file.address ) ) {
+				install(
+					Gone => isStale = true,
+					default =>
 						file.isLeftOut = true
-						fileName = file.name
 						cause = asking.( asking.default )
-						warnOfServer
-					} else if( asking.default == "Gone" ) {
-						isStale = true
-					} else {
-						throw( Failed, "the conditions of " + file.name + " failed: " + asking.( asking.default ) )
-					}
+						warning = if( is_defined( file.address ) ) "the rules of " + file.name + OutOfReach
+							else "the rules of " + file.name + " are left out, since their conditions failed"
+						warn
 				)
-				if( !file.isLeftOut ) tryRule
+				if( !file.isLeftOut ) tryGroup
 			}
 		}
 		cause = "it has not registered"
 		for( a = 0, a < #catalogue.absent, a++ ) {
-			fileName = catalogue.absent[ a ]
-			warnOfServer
+			warning = "the rules of " + catalogue.absent[ a ] + OutOfReach
+			warn
 		}
 	}
 

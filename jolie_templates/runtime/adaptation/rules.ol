@@ -80,11 +80,11 @@ type CodeRequest {
 	position: int
 }
 
-/// A file is named by its `id`, and is Gone if this service holds no such file.
+/// A file is named by its `id`. It is Gone once it has left the catalogue, and has Moved if its server is not this one.
 interface HolderInterface {
 	RequestResponse:
-		judge( JudgeRequest )( Judgement ) throws Gone( string ) Refused( string ) Unreachable( string ),
-		code( CodeRequest )( Code ) throws Gone( string ) Refused( string ) Unreachable( string )
+		judge( JudgeRequest )( Judgement ) throws Gone( void ) Moved( string ) Refused( string ) Unreachable( string ),
+		code( CodeRequest )( Code ) throws Gone( void ) Moved( string ) Refused( string ) Unreachable( string )
 }
 
 /// `boot` tells one process of a server from the next. The `rules` come along only once the manager asks for them.

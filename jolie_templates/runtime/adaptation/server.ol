@@ -85,7 +85,7 @@ service Server( server: ServerParameters ) {
 	// The manager may remember another server at this address.
 	define admitManager {
 		admit
-		if( request.id != global.rules.id ) throw( Gone, "another server has taken its address" )
+		if( request.id != global.rules.id ) throw( Moved, "another server has taken its address" )
 	}
 
 	define readRules {

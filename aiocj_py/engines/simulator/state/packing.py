@@ -62,7 +62,7 @@ class _Packer:
         """A rule goes with its source, so it stays chosen though its file is removed."""
         span = use.rule and use.rule.rule.span
         rule = span and {"file": span.source.name, "source": self._value(span.source.text), "offset": span.start}
-        return {"number": use.number, "nesting": use.nesting, "rule": rule}
+        return {"number": use.number, "nesting": use.nesting, "crowded": use.crowded, "rule": rule}
 
     def _task(self, task: Task) -> dict[str, Any]:
         return {

@@ -7,13 +7,14 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from aiocj_py.backend.style import PROTOCOL
+from aiocj_py.backend.rule_files import compile_rule_file
+from aiocj_py.backend.style import PROTOCOL, Style
 from aiocj_py.compiler import Compilation
 from aiocj_py.control.client import Control
 from aiocj_py.control.rollout import Rollout
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.source import Source
-from aiocj_py.wire.sodep import Tree
+from aiocj_py.wire.sodep import SodepFault, Tree
 from integration.support.chat import PROGRAM, guest_rule, rule
 from integration.support.deployments import Deployment, built, eventually, write
 
@@ -207,3 +208,21 @@ def test_the_environment_takes_whatever_a_users_service_sends(system):
         assert client.call("get", Tree.of(7, secret=system.secret)).value == "1.5"
         assert [client.call("unset", Tree.of(secret=system.secret, name="7")).value for _ in range(2)] == [True, False]
         assert client.call("get", Tree.of("7", secret=system.secret)).value is None
+
+
+def test_requests_that_fail_are_never_seen_half_done(system):
+    """Each adds a sound file before it fails on the next."""
+    (source,) = Compilation([Source("sound.ioc", rule("sound"))]).system.rule_files
+    sound = compile_rule_file(source, Style()).describe(whole=True)
+    files = [{"rules": sound}, {"rules": sound | {"file": "foreign.ioc", "protocol": PROTOCOL + 1}}]
+    add(system.control, sound=rule("sound"))
+
+    def fail():
+        for _ in range(40):
+            with pytest.raises(SodepFault, match=r"foreign\.ioc was compiled by a version"):
+                call(system, "addRules", file=files)
+            assert [file.name for file in system.control.list_rules()] == ["served.ioc", "sound.ioc"]
+
+    with ThreadPoolExecutor(6) as pool:
+        for done in [pool.submit(fail) for _ in range(6)]:
+            done.result()

@@ -250,6 +250,8 @@ service Catalogue( built: BuiltServers ) {
 			}
 		}
 		index
+		// The caller still gets the fault. Left unhandled, it would make Jolie 1.13 start two waiting requests at once.
+		install( default => nullProcess )
 	}
 
 	main {

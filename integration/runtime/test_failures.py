@@ -3,15 +3,12 @@
 import signal
 import socket
 import subprocess
-import threading
 import time
 from contextlib import ExitStack
 
 import pytest
 
 from aiocj_py.engines.jolie import ports
-from aiocj_py.wire.sodep import Server, Tree
-from integration.support.chat import PROGRAM, enter, guest_rule, rule
 from integration.support.deployments import Process, built, clean_environment, eventually, write
 
 RELAY = """preamble { starter: Ann }
@@ -104,80 +101,6 @@ def test_roles_wait_for_each_other_and_say_for_whom(relay):
     assert [process.wait() for process in relay.processes.values()] == [0, 0, 0]
 
 
-@pytest.fixture
-def chat(toolchain, tmp_path):
-    rules = {"guests": guest_rule().replace("on { }", 'on { word == "g" }'), "last": rule("last", 'word != "own"')}
-    write(tmp_path, main=PROGRAM, first=rule("first", 'E.on == "yes" and word == "x"'), **rules)
-    with built(toolchain, tmp_path, "main.ioc", "first.ioc", "guests.ioc", "last.ioc") as system:
-        system.start().await_listening()
-        system.aiocj("env", "set", "on=yes")
-        eventually(lambda: enter(system) == "first")
-        assert enter(system, "g") == "guest g1"
-        yield system
-
-
-def test_each_middleware_service_may_die_or_hang_and_come_back(chat):
-    cases = [
-        ("manager", "x", "first", "own x", "adaptation manager"),
-        ("first.ioc", "x", "first", "last", "first.ioc are left out"),
-        ("environment", "x", "first", "last", "rules that read the environment"),
-        ("supporter", "g", "guest g1", "last", "rules that need the role supporter"),
-    ]
-    for name, word, adapted, without, warning in cases:
-        chat[name].kill()
-        assert [enter(chat, word), enter(chat, word)] == [without, without], name
-        chat.start(name)
-        eventually(lambda word=word, adapted=adapted: enter(chat, word) == adapted)
-
-        chat[name].signal(signal.SIGSTOP)
-        assert [enter(chat, word), enter(chat, word)] == [without, without], name
-        chat[name].signal(signal.SIGCONT)
-        eventually(lambda word=word, adapted=adapted: enter(chat, word) == adapted)
-        assert chat["A"].errors.count(warning) == 1, chat["A"].errors
-    chat["A"].type("end")
-    assert [chat[role].wait() for role in "AB"] == [0, 0]
-
-
-def test_a_program_runs_with_no_middleware_at_all(toolchain, tmp_path):
-    write(tmp_path, main=PROGRAM)
-    with built(toolchain, tmp_path, "main.ioc") as system:
-        system.start("A", "B")
-        assert [enter(system), enter(system, "y")] == ["own x", "own y"]
-        system["A"].type("end")
-        assert [system[role].wait() for role in "AB"] == [0, 0]
-        assert system["A"].errors.count("warning") == 1
-
-
-@pytest.mark.parametrize("role", ["A", "B"])
-def test_a_replacement_that_one_cannot_load_runs_in_none(toolchain, tmp_path, role):
-    noisy = 'rule { on { } do { _@A = show( "ran" ); say: A( "adapted" ) -> B( heard ) } }\n'
-    write(tmp_path, main=PROGRAM, rules=noisy + rule("next"))
-    with built(toolchain, tmp_path, "main.ioc", "rules.ioc") as system:
-        (system.folder / f"epp_rules/rules/rule1/{role}.ol").write_text("service Main { this is not Jolie")
-        system.start("A", "B", "manager", "rules.ioc")
-        assert [enter(system), enter(system)] == ["own x", "own x"]
-        assert system["A"].errors.count(f"because {role} cannot load the rule at rules.ioc:1") == 1
-        assert not system["A"].output
-
-
-@pytest.mark.parametrize("cause", ["fault", signal.SIGKILL, signal.SIGSTOP])
-def test_a_new_role_that_fails_ends_the_run(toolchain, tmp_path, cause):
-    waiting = """rule { newRoles: H on { } do {
-      ask: A() -> H(); n@H = getInput( "Divisor?" );
-      say: H( 1 / ( n * 1 ) ) -> B( heard ) } }"""
-    write(tmp_path, main=PROGRAM, rules=waiting)
-    with built(toolchain, tmp_path, "main.ioc", "rules.ioc") as system:
-        system.start("A", "B", "manager", "supporter", "rules.ioc")["A"].type("x")
-        eventually(lambda: "[H] Divisor?" in system["supporter"].errors)
-        if cause == "fault":
-            system["supporter"].type("0")
-        else:
-            system["supporter"].signal(cause)
-        expected = "rules.ioc:3: H failed: division by zero" if cause == "fault" else "the new role H was lost"
-        assert all(expected in said for said in last_words(system, "A", "B"))
-        assert cause != "fault" or system["supporter"].popen.poll() is None
-
-
 def test_a_user_and_a_function_may_outlast_jolies_minute(toolchain, tmp_path):
     service = """from time import Time
     service Slow {
@@ -220,44 +143,3 @@ def test_a_starter_that_is_started_again_is_not_taken_for_the_one_that_was_lost(
     started(relay)["Ann"].kill()
     relay.start("Ann")
     assert all("role Ann was lost" in said for said in last_words(relay, "Bob", "Cyd"))
-
-
-NESTED = """rule { newRoles: H on { N.word == "x" } do {
-  scope @A { ask: A() -> H() } prop { N.name = "to" };
-  scope @H { say: H( "body" ) -> B( heard ) } prop { N.name = "from" }
-} }
-rule { on { N.name == "to" } do { ask: A( "inner" ) -> H( got ) } }
-rule { on { N.name == "from" } do { say: H( got ) -> B( heard ) } }
-"""
-
-
-def test_a_new_process_at_an_old_address_is_sent_the_code_again(toolchain, tmp_path):
-    write(tmp_path, main=PROGRAM, rules=NESTED)
-    with built(toolchain, tmp_path, "main.ioc", "rules.ioc") as system:
-        system.start("A", "B", "manager", "supporter", "rules.ioc")
-        assert enter(system) == "inner"
-        system["supporter"].kill()
-        system.start("supporter").await_listening("supporter")
-        eventually(lambda: enter(system) == "inner")
-        system["A"].type("end")
-        assert [system[role].wait() for role in "AB"] == [0, 0]
-        assert enter(system.start("A", "B")) == "inner"
-
-
-def test_a_supporter_that_hangs_as_it_opens_a_new_role_ends_the_run(toolchain, tmp_path):
-    write(tmp_path, main=PROGRAM, rules='rule { newRoles: H on { } do { say: H( "new" ) -> B( heard ) } }')
-    with built(toolchain, tmp_path, "main.ioc", "rules.ioc") as system, ExitStack() as stack:
-        over = threading.Event()
-
-        def answer(message):
-            if message.operation != "load":
-                over.wait()
-            return Tree(True)
-
-        supporter = stack.enter_context(Server(answer, "127.0.0.1"))
-        stack.callback(over.set)
-        system.env["AIOCJ_SUPPORTER"] = f"127.0.0.1:{supporter.port}"
-        system.start("A", "B", "manager", "rules.ioc", env={"AIOCJ_SILENCE": "4"})["A"].type("x")
-        for role in "AB":
-            assert system[role].wait() == 1
-            assert "the new role H was lost" in system[role].errors

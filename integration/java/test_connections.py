@@ -155,3 +155,5 @@ def test_rest_refusals(java, web):
     assert web.requests == []
     assert "not a web address" in included.fault("f", id=1, text="\ud83d").cause
     assert web.requests[0].body == r'{"text":"\ud83d"}'
+    web.answer = reply(b'"\xe8"', "application/json")
+    assert "not JSON" in included.fault("f", id=1).cause

@@ -1,5 +1,7 @@
 package aiocj.calls;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
@@ -36,6 +38,15 @@ record Reply( int status, Map< String, String > headers, byte[] body ) {
 	String text() {
 		String text = new String( body, charset() );
 		return text.startsWith( "\uFEFF" ) ? text.substring( 1 ) : text;
+	}
+
+	boolean isWellEncoded() {
+		try {
+			charset().newDecoder().decode( ByteBuffer.wrap( body ) );
+			return true;
+		} catch( CharacterCodingException e ) {
+			return false;
+		}
 	}
 
 	/** The header's, or else the one that the body declares, or else UTF-8. */

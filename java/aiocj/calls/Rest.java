@@ -44,7 +44,7 @@ final class Rest {
 	}
 
 	private static Object result( Reply reply ) throws Fault {
-		if( reply.status() >= 400 ) {
+		if( reply.status() >= 400 || reply.isJson() && !reply.isWellEncoded() ) {
 			throw Failures.unexpected( reply, "JSON" );
 		}
 		try {

@@ -15,7 +15,8 @@ import aiocj.values.Fault;
  *
  * <p>So only one call at a time sends XML to the Jolie services of a host. One that overlaps it sends the same request
  * as JSON if the protocol allows that, and otherwise waits its turn. Other servers are not affected. Each reply says
- * which kind it is from; a call that overlaps before there has been any asks with OPTIONS, which runs no operation.
+ * which kind it is from; a call that overlaps before there has been any asks with TRACE, which Jolie refuses
+ * before it looks for an operation.
  */
 final class SharedParser {
 	private static final int PROBE_MILLISECONDS = 5000;
@@ -55,7 +56,7 @@ final class SharedParser {
 		client.deadline().acquire( probing );
 		try( Deadline brief = new Deadline( Math.clamp( client.deadline().nanosecondsLeft() / 1_000_000 + 1, 1, PROBE_MILLISECONDS ) ) ) {
 			if( !IS_JOLIE.containsKey( url.origin() ) ) {
-				Request probe = Request.withoutBody( "OPTIONS", url.at( "*" ) ).with( "Connection", "close" );
+				Request probe = Request.withoutBody( "TRACE", url.at( "/" ) ).with( "Connection", "close" );
 				learn( url, probe.send( new Client( client.route(), brief ) ) );
 			}
 		} catch( IOException e ) {

@@ -125,3 +125,20 @@ def test_a_command_waits_for_the_middleware_only_while_it_is_starting(tmp_path, 
         with pytest.raises(AiocjError, match="cannot reach the environment"):
             control.Control(runs.find(None)).variables()
     assert len(waits) == 3
+
+
+@pytest.mark.parametrize(("given", "cause"), [("Ada", "not JSON"), ("[" * 300 + "]" * 300, "too deep")], ids=len)
+def test_an_input_that_is_no_value_is_wrong_usage(start, given, cause):
+    status, out, err = ended(start("aioc( x )( x ) { y@A = x }", "--with", given))
+    assert (status, out, cause in err) == (2, "", True)
+
+
+def test_a_run_with_a_state_goes_on_after_an_interrupt_and_prints_its_result_once(start):
+    program = 'aioc( x )( x ) { _@A = show( x ); x@A = [ x, getInput( "1?" ), getInput( "2?" ) ] }'
+    flags = ("--engine", "sim", "--state", "state", "--with", '"é"', "--input", "A=given")
+    process = start(program, *flags)
+    assert process.stderr.read(len("[A] 1? given\n[A] 2? ")) == "[A] 1? given\n[A] 2? "
+    process.send_signal(signal.SIGINT)
+    process.wait(60)
+    assert (process.returncode, process.stdout.read()) == (130, "A: é\n")
+    assert ended(start(program, *flags), "typed\n")[:2] == (0, '=> ["é","given","typed"]\n')

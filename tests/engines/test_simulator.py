@@ -150,7 +150,7 @@ def test_a_timeout_says_where_each_role_was():
     m: A() -> B();
     n: C() -> B() }"""
     with pytest.raises(RunFailure) as failure:
-        shows(compiled(INCLUDE + program), {"f": release.wait}, timeout=0.5)
+        shows(Compilation([Source("p.ioc", INCLUDE + program)]).paper_system, {"f": release.wait}, timeout=0.5)
     release.set()
     assert str(failure.value).splitlines() == [
         "the run timed out after 0.5 s",

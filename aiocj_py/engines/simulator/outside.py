@@ -68,7 +68,7 @@ class Outside:
             self._journal.then(partial(self.start, session, task, effect))
         if not (job := effect.job) or job.late:
             return BLOCK
-        if job.ends_within(0 if any(other.late for other in self._jobs) else PROMPT):
+        if job.ends_within(0 if any(other.late for other in self._jobs) else _at_most(PROMPT, effect)):
             self._collect(session, task, effect, job)
             return GO_ON
         job.late = True
@@ -126,7 +126,7 @@ class Outside:
         if job.late:
             return BLOCK
         # Once jobs overlap there is no order left to keep, and waiting for each would only serialise them.
-        if self._jobs or not job.ends_within(HEAD_START):
+        if self._jobs or not job.ends_within(_at_most(HEAD_START, effect)):
             self._jobs.add(job)
         return PAUSE
 
@@ -175,6 +175,10 @@ class Outside:
 
 def _left(effect: Effect) -> float | None:
     return None if effect.deadline in (None, math.inf) else max(0.0, (effect.deadline or 0) - time.time())
+
+
+def _at_most(seconds: float, effect: Effect) -> float:
+    return seconds if (left := _left(effect)) is None else min(seconds, left)
 
 
 def _lateness(need: Need) -> Fault | None:

@@ -88,7 +88,7 @@ class Included:
     driver: Driver
     address: str
     protocol: str
-    milliseconds: int = 0
+    milliseconds: int = 50_000  # so that a call that hangs fails its own test alone
     key: str | None = None
     via: str | None = None
 

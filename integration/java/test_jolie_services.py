@@ -2,6 +2,7 @@
 
 import json
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -75,6 +76,13 @@ def test_lists_among_positional_arguments(till, protocol):
     assert till[protocol]("echo", *given[:2], None)["p"][::2] == given[::2]
     assert till[protocol]("echo", [1])["p"] == [1]
     assert till[protocol]("echo", given[1])["p"]["b"] == 6
+
+
+def test_a_request_that_jolie_cannot_read_does_not_spoil_the_next(till):
+    astray = replace(till["xmlrpc"], protocol="jsonrpc")
+    for number in range(10):
+        assert "HTTP status 500" in astray.fault("echo").cause
+        assert till["xmlrpc"]("echo", number) == number
 
 
 def test_lists_and_records_over_xmlrpc(till):

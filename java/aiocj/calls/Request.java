@@ -47,14 +47,17 @@ record Request( String method, Url url, Map< String, String > headers, byte[] bo
 	}
 
 	private Reply over( Link link ) throws IOException, Fault {
+		boolean last = headers.containsKey( "Connection" );
 		try {
 			write( link );
 		} catch( IOException e ) {
-			Reply early = ReplyReader.read( link ); // a service may refuse a request before it has all of it
-			link.reusable = false;
-			return early;
+			last = true; // a service may refuse a request before it has all of it, and still say why
 		}
-		return ReplyReader.read( link );
+		Reply reply = ReplyReader.read( link );
+		// This is how Jolie answers a request that it cannot read. It then hangs up, without saying so.
+		last |= reply.isFromJolie() && !reply.isSuccess() && reply.type().equals( "text/plain" );
+		link.reusable &= !last;
+		return reply;
 	}
 
 	private void write( Link link ) throws IOException {

@@ -32,9 +32,10 @@ final class SharedParser {
 		if( Boolean.FALSE.equals( IS_JOLIE.get( url.origin() ) ) ) {
 			return learn( url, xml.send( client ) );
 		} else if( !turn.tryAcquire() ) {
-			if( !isJolie( client, url ) ) {
+			Boolean isJolie = probe( client, url );
+			if( Boolean.FALSE.equals( isJolie ) ) {
 				return learn( url, xml.send( client ) );
-			} else if( json != null ) {
+			} else if( isJolie != null && json != null ) {
 				return learn( url, json.get().send( client ) );
 			}
 			client.deadline().acquire( turn );
@@ -51,23 +52,27 @@ final class SharedParser {
 		return reply;
 	}
 
-	private static boolean isJolie( Client client, Url url ) throws IOException, Fault {
+	/** Whether it is Jolie, or {@code null} if it is too busy to say. */
+	private static Boolean probe( Client client, Url url ) throws IOException, Fault {
 		Semaphore probing = PROBES.computeIfAbsent( url.origin(), key -> new Semaphore( 1 ) );
-		client.deadline().acquire( probing );
-		try( Deadline brief = new Deadline( Math.clamp( client.deadline().nanosecondsLeft() / 1_000_000 + 1, 1, PROBE_MILLISECONDS ) ) ) {
-			if( !IS_JOLIE.containsKey( url.origin() ) ) {
-				Request probe = Request.withoutBody( "TRACE", url.at( "/" ) ).with( "Connection", "close" );
-				learn( url, probe.send( new Client( client.route(), brief ) ) );
+		Deadline brief = new Deadline( Math.clamp( client.deadline().nanosecondsLeft() / 1_000_000 + 1, 1, PROBE_MILLISECONDS ) );
+		try( brief ) {
+			brief.acquire( probing );
+			try {
+				if( !IS_JOLIE.containsKey( url.origin() ) ) {
+					Request probe = Request.withoutBody( "TRACE", url.at( "/" ) ).with( "Connection", "close" );
+					learn( url, probe.send( new Client( client.route(), brief ) ) );
+				}
+			} finally {
+				probing.release();
 			}
+		} catch( ConnectException e ) {
+			throw e;
 		} catch( IOException e ) {
-			if( client.deadline().hasPassed() || Thread.currentThread().isInterrupted() ) {
-				throw e;
-			} else if( !(e instanceof ConnectException) ) {
-				IS_JOLIE.putIfAbsent( url.origin(), false ); // Jolie would have answered
+			if( !brief.hasPassed() && !Thread.currentThread().isInterrupted() ) {
+				return false; // it hung up, where Jolie would have answered
 			}
-		} finally {
-			probing.release();
 		}
-		return IS_JOLIE.getOrDefault( url.origin(), false );
+		return IS_JOLIE.get( url.origin() );
 	}
 }

@@ -3,6 +3,7 @@
 import gzip
 import socket
 import threading
+import time
 import zlib
 
 import pytest
@@ -82,6 +83,13 @@ def test_only_a_request_that_is_safe_to_repeat_is_sent_again(java, web, method, 
     assert included("f") == "fine"
     assert included("f") == "fine" if method == "GET" else "broke" in included.fault("f").cause
     assert len(web.requests) == requests
+
+
+def test_a_connection_is_not_kept_at_the_age_at_which_jolie_hangs_up(java, web):
+    web.answer = lambda _: time.sleep(5 if len(web.requests) == 1 else 0) or reply()
+    for _ in range(2):
+        web.included(java, "http")("f")
+    assert web.requests[0].client != web.requests[1].client
 
 
 @pytest.fixture

@@ -11,6 +11,7 @@ from typing import Self
 from aiocj_py.wire.sodep.wire import Message, ProtocolError, Reader, Tree, encode
 
 _IDENTIFIERS = itertools.count(1)
+_LIFETIME = 4.5  # seconds; from 5 on, Jolie may hang up just after a reply, and lose the request that follows
 
 
 class Client:
@@ -22,7 +23,7 @@ class Client:
     def __init__(self, host: str, port: int, *, timeout: float | None = 10.0) -> None:
         self._address = (host.strip("[]"), port)
         self._timeout = timeout
-        self._idle: list[socket.socket] = []
+        self._idle: list[tuple[socket.socket, float]] = []
         self._lock = threading.Lock()
         self._closed = False
 
@@ -43,7 +44,7 @@ class Client:
         timeout = self._timeout if timeout is None else timeout
         deadline = None if timeout is None else time.monotonic() + timeout
         message = Message(next(_IDENTIFIERS), resource, operation, request or Tree())
-        connection = self._connection(deadline)
+        connection, opened = self._connection(deadline)
 
         def receive(size: int) -> bytes:
             connection.settimeout(_time_left(deadline))
@@ -58,8 +59,11 @@ class Client:
         except BaseException:
             connection.close()  # a reply that comes late must not be taken for the next one
             raise
-        with self._lock:
-            self._idle.append(connection)
+        if time.monotonic() - opened > _LIFETIME:
+            connection.close()
+        else:
+            with self._lock:
+                self._idle.append((connection, opened))
         if self._closed:
             self.close()
         if reply.fault is not None:
@@ -70,17 +74,20 @@ class Client:
         with self._lock:
             self._closed = True
             while self._idle:
-                self._idle.pop().close()
+                self._idle.pop()[0].close()
 
-    def _connection(self, deadline: float | None) -> socket.socket:
+    def _connection(self, deadline: float | None) -> tuple[socket.socket, float]:
+        """With the time at which it was opened."""
         with self._lock:
             while self._idle:
-                if _is_open(connection := self._idle.pop()):
-                    return connection
+                connection, opened = self._idle.pop()
+                if _is_open(connection):
+                    return connection, opened
                 connection.close()
+        opened = time.monotonic()
         connection = socket.create_connection(self._address, _time_left(deadline))
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        return connection
+        return connection, opened
 
 
 def _is_open(idle: socket.socket) -> bool:

@@ -35,10 +35,13 @@ final class Link {
 	static final int MAX_REPLY = Limits.MAX_SIZE;
 	/** The read buffer of a Jolie 1.13 port grows to all that its connection has carried, so none carries much. */
 	private static final int WORN_AFTER_BYTES = 1 << 20;
+	/** Once a connection is 5 s old, Jolie may hang up just after a reply, without saying so. */
+	private static final int WORN_AFTER_MILLISECONDS = 4500;
 	/** Java keeps, for each thread, a native buffer as large as its largest read or write. */
 	private static final int PIECE = 1 << 16;
 
 	private final SocketChannel channel = SocketChannel.open();
+	private final long openedAt = Threads.now();
 	DataInputStream in;
 	DataOutputStream out;
 	/** Bytes of the present reply. */
@@ -129,7 +132,7 @@ final class Link {
 	}
 
 	boolean isWorn() {
-		return out.size() > WORN_AFTER_BYTES;
+		return out.size() > WORN_AFTER_BYTES || Threads.now() - openedAt > WORN_AFTER_MILLISECONDS;
 	}
 
 	/** Whether the service has neither hung up nor spoken out of turn, and does neither within that time. */

@@ -13,7 +13,7 @@ from aiocj_py.compiler import Compilation
 from aiocj_py.control.client import Control
 from aiocj_py.engines import simulator
 from aiocj_py.engines.interface import Ended, Prompted, Started, Unavailable
-from aiocj_py.engines.simulator.state import store
+from aiocj_py.engines.simulator.state import journal, store
 from aiocj_py.errors import AiocjError
 from aiocj_py.hosting.failures import RunFailure
 from aiocj_py.hosting.options import RunOptions
@@ -195,6 +195,20 @@ def test_sessions_wait_while_the_disk_is_full():
 
 def test_sessions_wait_while_the_database_is_away(postgres, postgres_url):  # noqa: F811
     check_outage(postgres_url, lambda _: postgres.stop(), lambda _: postgres.start(), "cannot write the state in postg")
+
+
+def test_sessions_wait_while_the_database_is_silent(postgres_url, monkeypatch):  # noqa: F811
+    with psycopg.connect(postgres_url) as admin:
+
+        def block(_):
+            admin.execute("LOCK TABLE sim_standings")
+            monkeypatch.setattr(journal, "_SECONDS_TO_WRITE", 0.1)
+
+        def release(_):
+            monkeypatch.setattr(journal, "_SECONDS_TO_WRITE", 120)
+            admin.rollback()
+
+        check_outage(postgres_url, block, release, "does not answer")
 
 
 def test_a_process_that_lost_its_connection_gives_way_to_the_one_that_took_over(postgres_url):  # noqa: F811

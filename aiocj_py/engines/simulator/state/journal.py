@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import threading
+import time
 from collections.abc import Callable, Iterable
 from functools import partial
 from queue import SimpleQueue
@@ -15,6 +17,7 @@ from aiocj_py.engines.simulator.state.store import Store
 
 _MOST_HELD = 5_000
 _SECONDS_TO_RETRY = 0.5
+_SECONDS_TO_WRITE = 15.0
 _SECONDS_TO_CLOSE = 5.0
 
 
@@ -23,8 +26,8 @@ class Journal:
 
     def __init__(self, store: Store, loop: Loop, note: Callable[[str], None]) -> None:
         self.store = store
-        self.problem: str | None = None
-        """Why nothing can be written now."""
+        self._refusal: str | None = None
+        self._writing_since = math.inf
         self._loop = loop
         self._note = note
         self._changes: list[Change] = []
@@ -40,6 +43,12 @@ class Journal:
         self._closed.set()
         self._groups.put(None)
         self._writer.join(_SECONDS_TO_CLOSE)
+
+    @property
+    def problem(self) -> str | None:
+        """Why nothing can be written now."""
+        silent = time.monotonic() - self._writing_since > _SECONDS_TO_WRITE
+        return self._refusal or (f"the state in {self.store.database.name} does not answer" if silent else None)
 
     @property
     def is_behind(self) -> bool:
@@ -96,7 +105,7 @@ class Journal:
 
     def _write(self, changes: list[Change]) -> bool:
         """Keep trying until it is written, or we are closed."""
-        failures = 0
+        failures, self._writing_since = 0, time.monotonic()
         while changes:
             try:
                 self.store.database.write(changes)
@@ -105,13 +114,14 @@ class Journal:
                 failures += 1
                 if failures == 1:  # a connection that was lost while idle is no problem yet
                     continue
-                if not self.problem:
+                if not self._refusal:
                     self._note(f"Sessions are waiting: {away}")
-                self.problem = str(away)
+                self._refusal = str(away)
             if self._closed.wait(_SECONDS_TO_RETRY):
                 return False
-        if self.problem:
-            self.problem = None
+        self._writing_since = math.inf
+        if self._refusal:
+            self._refusal = None
             self._note("The state can be written again, and sessions go on.")
         return True
 

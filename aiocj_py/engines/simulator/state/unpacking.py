@@ -64,7 +64,7 @@ class _Unpacker:
     def _use(self, packed: dict[str, Any]) -> Use:
         if rule := packed["rule"]:
             rule = self._code.rule_at(Source(rule["file"], str(self._value(rule["source"]))), rule["offset"])
-        return Use(packed["number"], rule, packed["nesting"], packed.get("crowded", False))
+        return Use(packed["number"], rule, packed["nesting"], packed["crowded"])
 
     def _task(self, packed: dict[str, Any], parent: Task | None) -> Task:
         task = Task([self._frame(frame) for frame in packed["stack"]], self._mark(packed["mark"]), parent)

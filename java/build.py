@@ -6,6 +6,7 @@ It needs a JDK 21 or newer, and Jolie to compile against. Users need neither: th
 import argparse
 import hashlib
 import io
+import os
 import subprocess
 import sys
 import tempfile
@@ -45,7 +46,9 @@ def compile_classes(files: list[Path]) -> dict[str, bytes]:
         options = ["--release", str(JAVA_NEEDED), "-encoding", "utf-8", "-Xlint:all,-path,-serial", "-Werror"]
         options += ["-XDstringConcat=inline"]  # the default links each `+` at its first use, which slows the start
         quick = ["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC"]
-        command = [javac, *quick, *options, "-proc:none", "-cp", toolchain.class_path, "-d", scratch, *files]
+        # Not json-simple: Jolie loads that twice, and its own `readFile` misreads JSON if we have used the first copy.
+        jars = os.pathsep.join(str(toolchain.jolie.home / jar) for jar in ("jolie.jar", "lib/libjolie.jar"))
+        command = [javac, *quick, *options, "-proc:none", "-cp", jars, "-d", scratch, *files]
         if subprocess.run(command, check=False).returncode:
             sys.exit("javac refused the sources")
         classes = sorted(Path(scratch).rglob("*.class"))

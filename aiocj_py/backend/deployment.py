@@ -6,14 +6,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from itertools import count
 
-from aiocj_py.backend.folders import Files, within
-from aiocj_py.backend.launch import Start, launch_values
+from aiocj_py.backend.folders import Files, service_folder, within
 from aiocj_py.backend.manifest import MANAGER, SUPPORTER, Manifest, Service, role_variable
 from aiocj_py.backend.middleware import MIDDLEWARE_ADDRESSES, Middleware
 from aiocj_py.backend.rule_files import digest
-from aiocj_py.backend.services import ServiceWriter
-from aiocj_py.backend.style import PROTOCOL, Style
-from aiocj_py.backend.templates import runtime
+from aiocj_py.backend.services import program_services
+from aiocj_py.backend.style import Style
+from aiocj_py.backend.units import scope_units
 from aiocj_py.errors import AiocjError
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.process_printer import print_process
@@ -43,13 +42,12 @@ def deploy(system: System, style: Style, roles: Collection[str] = ()) -> Deploym
     addresses: dict[str, Address] = {}
     has_scopes = False
     if program := system.program:
-        writer = ServiceWriter(program.network.processes, program.program.includes, style)
-        has_scopes = writer.has_scopes
+        has_scopes = bool(scope_units(program.network.processes))
         everyone = _role_services(program)
         services += [service for service in everyone if not roles or service.name in roles]
         addresses = {service.variable: service.address for service in everyone}
         addresses |= {name: MIDDLEWARE_ADDRESSES[name] for name in (MANAGER, SUPPORTER) if has_scopes}
-        files |= _role_files(program, writer, services, addresses, style)
+        files |= _role_files(program, services, addresses, style)
 
     middleware = None
     if not roles and (has_scopes or not program):
@@ -64,13 +62,8 @@ def deploy(system: System, style: Style, roles: Collection[str] = ()) -> Deploym
 def program_digest(program: ProjectedProgram) -> str:
     """The same for two builds just if their roles can run together: layout, comments and addresses play no part."""
     processes = {role: print_process(process) for role, process in program.network.processes.items()}
-    return digest([program.starter, processes])
-
-
-def party_options(program: ProjectedProgram) -> dict[str, object]:
-    """What each role is told of the whole, beside its own `name`."""
-    roles = dict.fromkeys(program.network.processes, True)
-    return {"starter": program.starter, "program": program_digest(program), "protocol": PROTOCOL, "role": roles}
+    ends = [name and name.text for name in (program.program.input, program.program.result)]
+    return digest([program.starter, processes, *([ends] if any(ends) else [])])
 
 
 def _check_roles(system: System, roles: Collection[str]) -> None:
@@ -85,7 +78,7 @@ def _check_roles(system: System, roles: Collection[str]) -> None:
 def _role_services(program: ProjectedProgram) -> list[Service]:
     declared = {location.role: Address.parse(location.address) for location in program.program.locations}
     reserved = {address.port for address in declared.values()}
-    reserved |= {Address.parse(include.address).port for include in program.program.includes}
+    reserved |= {Address.of_service(include.address, include.protocol).port for include in program.program.includes}
     ports = (port for port in count(FIRST_ROLE_PORT) if port not in reserved)
     services = []
     for role in program.network.processes:
@@ -95,22 +88,19 @@ def _role_services(program: ProjectedProgram) -> list[Service]:
 
 
 def _role_files(
-    program: ProjectedProgram,
-    writer: ServiceWriter,
-    services: list[Service],
-    addresses: Mapping[str, Address],
-    style: Style,
+    program: ProjectedProgram, services: list[Service], addresses: Mapping[str, Address], style: Style
 ) -> Files:
-    files: Files = {}
-    folders = {service.name: service.folder for service in services}
-    for (unit, role), text in writer.scope_parts().items():
-        if role in folders:
-            files[f"{folders[role]}/scopes/{unit}.ol"] = text
-    shared = party_options(program)
+    if not services:
+        return {}
+    sources, files = program_services(program, style), Files()
+    whole = {
+        "source": style.file(program.program.span.source),
+        "program": program_digest(program),
+        "roles": list(program.network.processes),
+        "starter": program.starter,
+        "input": program.program.input is not None,
+        "result": program.program.result is not None,
+    }
     for service in services:
-        start = Start(service.file, "Role", service.variable, {"name": service.name, **shared})
-        launch = launch_values(service.name, addresses, [start])
-        main = writer.role(service.name, style.file(program.program.span.source), launch)
-        needed = ("launcher.ol", "party.ol", *(["scopes.ol"] if writer.has_scopes else []))
-        files |= within(service.folder, {service.file: main} | runtime(*needed))
+        files |= within(service.folder, service_folder(sources[service.name], service.name, addresses, **whole))
     return files

@@ -1,4 +1,4 @@
-"""A service's folder: its main file, its settings, and the run time that it needs. Nothing else is needed to start it."""
+"""A service's folder: its main file, its settings, and the run time. Nothing else is needed to start it."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ Files: TypeAlias = dict[str, str | bytes]
 
 SETTINGS = "service.json"
 JAR = "lib/aiocj.jar"
+_FOR_RULES = "role.values"  # which the conditions of a rule that is added later import
 _IMPORTED = re.compile(r"^from aiocj\.([\w.]+) import", re.MULTILINE)
 
 
@@ -41,6 +42,7 @@ def _modules(texts: Iterable[str]) -> dict[str, str]:
     """Those that the texts import, and that those import, where Jolie looks for packages."""
     found: dict[str, str] = {}
     pending = [module for text in texts for module in _IMPORTED.findall(text)]
+    pending.append(_FOR_RULES)
     while pending:
         file = pending.pop().replace(".", "/") + ".ol"
         if (path := f"packages/aiocj/{file}") not in found:

@@ -26,16 +26,7 @@ class Parallel:
     branches: Sequence[Block]
 
 
-@dataclass(frozen=True)
-class Tree:
-    """A statement around an inline tree, with a line for each field."""
-
-    opening: str
-    fields: Sequence[str]
-    closing: str
-
-
-Statement: TypeAlias = str | Comment | Block | Parallel | Tree
+Statement: TypeAlias = str | Comment | Block | Parallel
 
 
 def conditional(guard: str, then: Sequence[Statement], otherwise: Sequence[Statement]) -> Block:
@@ -63,8 +54,6 @@ def _statement(statement: Statement, indent: str, lines: list[str]) -> None:
             lines.append(indent + statement)
         case Comment(text):
             lines.append(f"{indent}// {text}")
-        case Tree(opening, fields, closing):
-            lines += [indent + opening, ",\n".join(inner + field for field in fields), indent + closing]
         case Block(head, body, otherwise):
             lines.append(indent + f"{head} {{".lstrip())
             _sequence(body, inner, lines)

@@ -10,7 +10,7 @@ from pathlib import PurePath
 from typing import Any
 
 from aiocj_py.backend.expressions import ExpressionWriter
-from aiocj_py.backend.services import ServiceWriter
+from aiocj_py.backend.services import rule_services
 from aiocj_py.backend.style import PROTOCOL, Style
 from aiocj_py.backend.templates import render
 from aiocj_py.ir.address import Address
@@ -81,25 +81,19 @@ def compile_rule_file(rule_file: RuleFile, style: Style) -> CompiledFile:
 
 def _conditions(rule_file: RuleFile, style: Style) -> str:
     """The service that judges the file's conditions."""
-    writer = ExpressionWriter("facts.vars", {})
+    writer = ExpressionWriter()
     rules = [
         {
-            "place": (place := style.place(projected.rule.span)),
-            "condition": writer.write(projected.rule.condition, place),
+            "place": style.place(projected.rule.span),
+            "condition": writer.guard(projected.rule.condition),
         }
         for projected in rule_file.rules
     ]
     return render("conditions.ol", origin=style.file(rule_file.source), rules=rules)
 
 
-def _sub_services(projected: ProjectedRule, style: Style) -> dict[str, str]:
-    writer = ServiceWriter(projected.network.processes, projected.rule.includes, style)
-    own = writer.rule_parts(f"the rule at {style.place(projected.rule.span)}")
-    return own | {f"{unit}.{role}": text for (unit, role), text in writer.scope_parts().items()}
-
-
 def _compile_rule(projected: ProjectedRule, position: int, style: Style) -> CompiledRule:
-    rule, services = projected.rule, _sub_services(projected, style)
+    rule, services = projected.rule, rule_services(projected, style)
     description: dict[str, Any] = {
         "place": style.place(rule.span),
         "condition": print_expression(rule.condition),

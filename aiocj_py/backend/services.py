@@ -2,81 +2,127 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
+from aiocj_py.backend import sharing
 from aiocj_py.backend.expressions import ExpressionWriter
-from aiocj_py.backend.layout import lay_out
-from aiocj_py.backend.openings import find_opening
-from aiocj_py.backend.statements import StatementWriter
+from aiocj_py.backend.layout import Comment, Statement, conditional, lay_out
+from aiocj_py.backend.manifest import role_variable
+from aiocj_py.backend.messages import Meeting, plan_meetings
+from aiocj_py.backend.shapes import Shapes, infer_shapes
+from aiocj_py.backend.statements import BranchWriter, ServiceParts, Tried
 from aiocj_py.backend.style import Style
 from aiocj_py.backend.templates import render
-from aiocj_py.backend.units import own_steps, part_port, scope_units, unit_name
-from aiocj_py.backend.wiring import Wiring
+from aiocj_py.backend.units import ScopeUnit, scope_units, unit_name
 from aiocj_py.ir import processes as p
 from aiocj_py.ir.choreography import Include
+from aiocj_py.ir.system import ProjectedProgram, ProjectedRule
+
+
+def program_services(program: ProjectedProgram, style: Style) -> dict[str, dict[str, str]]:
+    """For each role, its main file and those of its scopes, by their paths in its folder."""
+    processes, source = program.network.processes, program.program
+    writer = _Writer(scope_units(processes), _by_function(source.includes), style)
+    given = source.input.text if source.input else None
+    shapes = infer_shapes(processes, [(program.starter, given)] if given and processes else [])
+    top = _Variant.of(processes, {role: ExpressionWriter(shapes[role], writer.includes, "me") for role in processes})
+    files = {}
+    for role in processes:
+        parts, variable = writer.parts(role), top.writers[role].variable
+        body, end = top.write(parts, Tried.NO), "me"
+        if role == program.starter:
+            body[:0] = [f"{variable(given)} = entry.input"] if given else []
+            end += f" {{ result = {variable(source.result.text)} }}" if source.result else ""
+        main = _render(
+            "role.ol",
+            parts,
+            [*body, f"end@Role( {end} )()"],
+            origin=style.file(source.span.source),
+            location=f"aiocj:{role_variable(role)}",
+            has_scopes=bool(writer.scopes),
+            port="PortWithScopes" if writer.scopes else "Port",
+        )
+        files[role] = {f"{role}.ol": main}
+    for index, unit in writer.scopes.items():
+        for role, text in writer.scope(unit, [unit.crowded], Tried.NO).items():
+            files[role][f"scopes/{unit_name(index)}.ol"] = text
+    return files
+
+
+def rule_services(rule: ProjectedRule, style: Style) -> dict[str, str]:
+    """Each sub-service, by its name within the rule: `Buyer`, or `scope3.Buyer`."""
+    processes = rule.network.processes
+    writer = _Writer(scope_units(processes), _by_function(rule.rule.includes), style)
+    services = writer.sub_services(
+        processes, f"the rule at {style.place(rule.rule.span)}", [False, True], Tried.PERHAPS
+    )
+    for index, unit in writer.scopes.items():
+        texts = writer.scope(unit, [True] if unit.crowded else [False, True], Tried.PERHAPS)
+        services |= {f"{unit_name(index)}.{role}": text for role, text in texts.items()}
+    return services
 
 
 @dataclass(frozen=True)
-class _Peer:
-    name: str
-    port: str
-    operations: Iterable[str]
+class _Variant:
+    """A unit, written for one way of holding its roles' variables."""
+
+    processes: Mapping[str, p.Process]
+    writers: Mapping[str, ExpressionWriter]
+    meetings: Mapping[p.Channel, Meeting]
+
+    @classmethod
+    def of(cls, processes: Mapping[str, p.Process], writers: Mapping[str, ExpressionWriter]) -> _Variant:
+        return cls(processes, writers, plan_meetings(processes, writers))
+
+    def write(self, parts: ServiceParts, tried: Tried) -> list[Statement]:
+        return BranchWriter(parts, self.meetings, self.writers[parts.role], tried).write(self.processes[parts.role])
 
 
-class ServiceWriter:
-    """Writes the services of one program or one rule."""
+@dataclass(frozen=True)
+class _Writer:
+    scopes: Mapping[int, ScopeUnit]
+    includes: Mapping[str, Include]
+    style: Style
 
-    def __init__(self, processes: Mapping[str, p.Process], includes: Iterable[Include], style: Style) -> None:
-        self._processes = processes
-        self._includes = {function.text: include for include in includes for function in include.functions}
-        self._style = style
-        self._scopes = scope_units(processes)
+    def parts(self, role: str) -> ServiceParts:
+        return ServiceParts(role, self.scopes, self.style)
 
-    @cached_property
-    def _wiring(self) -> Wiring:
-        """Of the top of a program, which is entered with no message."""
-        return Wiring(self._processes)
+    def scope(self, unit: ScopeUnit, crowding: Sequence[bool], tried: Tried) -> dict[str, str]:
+        origin = f"the scope at {self.style.place(unit.span)}"
+        return self.sub_services(unit.processes, origin, crowding, Tried.YES if unit.tried else tried)
 
-    @property
-    def has_scopes(self) -> bool:
-        return bool(self._scopes)
+    def sub_services(
+        self, processes: Mapping[str, p.Process], origin: str, crowding: Sequence[bool], tried: Tried
+    ) -> dict[str, str]:
+        """`crowding` is whether it runs beside a parallel branch: both, where only its entry can tell."""
+        variants = {}
+        for crowded in crowding:
+            shared = sharing.ALL if crowded else sharing.NONE
+            writer = ExpressionWriter(Shapes(), self.includes, "me", shared, grows=True)
+            variants[crowded] = _Variant.of(processes, dict.fromkeys(processes, writer))
+        texts = {}
+        for role in processes:
+            parts = self.parts(role)
+            bodies = [_handing_back(variant.write(parts, tried), crowded) for crowded, variant in variants.items()]
+            if len(bodies) > 1:
+                alone, beside = bodies
+                note = Comment("The same, where a parallel branch may touch the variables.")
+                bodies = [[conditional("!entry.crowded", alone, [note, *beside])]]
+            texts[role] = _render("sub_service.ol", parts, bodies[0], origin=origin)
+        return texts
 
-    def role(self, role: str, origin: str, launch: Mapping[str, object]) -> str:
-        """The main service of a role of a program."""
-        values = self._values(role, self._processes[role], self._wiring, embedded=False)
-        return render("role.ol", origin=origin, direct=self._style.direct, **launch, **values)
 
-    def rule_parts(self, origin: str) -> dict[str, str]:
-        """The sub-service for each role of a rule."""
-        return self._parts(self._processes, origin)
+def _handing_back(body: list[Statement], crowded: bool) -> list[Statement]:
+    if crowded:
+        return [*body, "end@Role( me )()"]
+    return ["my << entry.vars", *body, "end@Role( me { vars << my } )()"]
 
-    def scope_parts(self) -> dict[tuple[str, str], str]:
-        """The sub-service for each participant of each scope, by the unit's name and the role's."""
-        parts = {}
-        for index, unit in self._scopes.items():
-            for role, text in self._parts(unit.processes, f"the scope at {self._style.place(unit.span)}").items():
-                parts[unit_name(index), role] = text
-        return parts
 
-    def _parts(self, processes: Mapping[str, p.Process], origin: str) -> dict[str, str]:
-        wiring = Wiring(processes, find_opening(processes))
-        return {
-            role: render("part.ol", name=role, origin=origin, **self._values(role, process, wiring, embedded=True))
-            for role, process in processes.items()
-        }
+def _render(template: str, parts: ServiceParts, body: Sequence[Statement], **values: object) -> str:
+    definitions = [lay_out([definition], 1) for definition in parts.definitions]
+    return render(template, name=parts.role, definitions=definitions, body=lay_out(body, 2), **values)
 
-    def _values(self, role: str, process: p.Process, wiring: Wiring, *, embedded: bool) -> dict[str, object]:
-        scope_ports = [part_port(s.index) for s in own_steps(process) if isinstance(s, p.LeadScope | p.JoinScope)]
-        expressions = ExpressionWriter("my.vars" if embedded or scope_ports else None, self._includes)
-        writer = StatementWriter(role, wiring, expressions, self._scopes, self._style)
-        return {
-            "body": lay_out(writer.branch(process), 2),
-            "opening": lay_out(opening, 4) if (opening := writer.opening()) else "",
-            "scope_ports": scope_ports,
-            "timed": self._style.timed,
-            "offers": wiring.offers[role],
-            "lanes": sorted(set(wiring.offers[role].values())),
-            "peers": [_Peer(peer, wiring.ports[peer], asked) for peer, asked in wiring.asks[role].items()],
-        }
+
+def _by_function(includes: Iterable[Include]) -> dict[str, Include]:
+    return {function.text: include for include in includes for function in include.functions}

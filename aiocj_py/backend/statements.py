@@ -1,290 +1,314 @@
-"""One role's process in one unit, as Jolie statements."""
+"""One role's process in one unit, as Jolie statements. `jolie_templates/runtime/role/steps.ol` has what they call."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import count
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from itertools import count, groupby
 
-from aiocj_py.backend import layout
-from aiocj_py.backend.expressions import ExpressionWriter, is_plain, may_divide_by_zero, request
-from aiocj_py.backend.layout import Block, Comment, Statement
-from aiocj_py.backend.openings import find_opening
+from aiocj_py.backend import layout, sharing
+from aiocj_py.backend.expressions import ExpressionWriter
+from aiocj_py.backend.layout import Block, Comment, Statement, conditional
+from aiocj_py.backend.messages import Meeting, enter, implying, is_auxiliary, operation
+from aiocj_py.backend.sharing import Variables
 from aiocj_py.backend.style import Style
-from aiocj_py.backend.text import comment, field, literal, string
-from aiocj_py.backend.units import ScopeUnit, asked_early, own_steps, part_port, unit_name
-from aiocj_py.backend.waves import delays
-from aiocj_py.backend.wiring import Wiring
+from aiocj_py.backend.text import comment, string, vector
+from aiocj_py.backend.text import field as name_field
+from aiocj_py.backend.units import ScopeUnit
 from aiocj_py.ir import processes as p
-from aiocj_py.ir.expressions import Expression, Literal, has_effects
+from aiocj_py.ir.expressions import Expression, Literal, Unary, Variable, has_effects
 
-_DECISIONS = (p.Purpose.BRANCH, p.Purpose.LOOP)
 _QUOTED = 100
 
 
-class StatementWriter:
-    """Parallel branches share their variables, so each temporary is named after the index of its step."""
+class Tried(Enum):
+    """Whether a `try` is around some code. A rule is compiled without knowing."""
 
-    def __init__(
-        self, role: str, wiring: Wiring, expressions: ExpressionWriter, scopes: Mapping[int, ScopeUnit], style: Style
-    ) -> None:
-        self._role = role
-        self._wiring = wiring
-        self._expressions = expressions
-        self._scopes = scopes
-        self._style = style
-        self._branches = count()
-        self._branch = 0
+    NO = auto()
+    PERHAPS = auto()
+    YES = auto()
 
-    def branch(self, process: p.Process) -> list[Statement]:
-        """A thread of its own: a whole process, or a branch of a parallel."""
-        outer, self._branch = self._branch, next(self._branches)
-        statements = [*self._write(process), *self._stand(None)]
-        self._branch = outer
-        return statements
 
-    def opening(self) -> list[Statement]:
-        """What sets the variable `opening`, if this role sends the unit's."""
-        opening = self._wiring.opening
-        return self._compute(opening.message, "opening") if opening and opening.sender == self._role else []
+@dataclass
+class ServiceParts:
+    """What the branches of one service have in common. Loops add to its `definitions`."""
 
-    def _write(self, step: p.Process) -> list[Statement]:
+    role: str
+    scopes: Mapping[int, ScopeUnit]
+    style: Style
+    definitions: list[Block] = field(default_factory=list)
+    numbers: count[int] = field(default_factory=lambda: count(1))
+
+
+@dataclass(frozen=True)
+class BranchWriter:
+    """Writes one branch. Parallel branches share their Jolie variables, so each has a `scratch` one of its own."""
+
+    service: ServiceParts
+    meetings: Mapping[p.Channel, Meeting]
+    expressions: ExpressionWriter
+    tried: Tried
+    scratch: str = "value"
+
+    def write(self, step: p.Process) -> list[Statement]:
         match step:
             case p.Skip():
                 return []
             case p.Sequence(steps):
-                return [statement for part in steps for statement in self._write(part)]
-            case p.Parallel(branches) if all(map(_is_auxiliary, branches)):
-                return [*self._stand(branches[0]), *_together([self._step(branch) for branch in branches])]
-            case p.Parallel(branches):
-                return [*self._stand(None), layout.Parallel(list(map(self._fork, branches, delays(branches))))]
-            case p.Assign() | p.Show() | p.If() if not has_effects(_evaluated(step)[0]):
-                statements = self._step(step)
-            case _:
-                statements = [*self._stand(step), *self._step(step)]
-        return statements if _is_auxiliary(step) else [Comment(self._quote(step)), *statements]
-
-    def _fork(self, branch: p.Process, delay: int) -> Block:
-        statements = self.branch(branch)
-        if delay:
-            statements[:0] = [Comment("Not all at once, or connections overflow."), f"pause@Terminal( {delay} )()"]
-        return _guarded(statements, _talks(branch))
+                return [statement for part in steps for statement in self.write(part)]
+            case _ if is_auxiliary(step):
+                return self._auxiliary(step)
+            case p.Parallel():
+                return self._parallel(step)
+        return [Comment(self._quote(step)), *self._at(step)._step(step)]
 
     def _step(self, step: p.Process) -> list[Statement]:
+        request = self.expressions.request
         match step:
-            case p.Assign(variable=variable):
-                target = self._expressions.variable(variable) if variable else "ignored"
-                return self._evaluating(step, [f"{target} = {self._value(step.value, step)}"])
+            case p.Assign():
+                return self._assign(step)
             case p.Show():
-                shown = request(self._place(step), f"value = {self._value(step.value, step)}")
-                return self._evaluating(step, [f"show@Terminal( {shown} )()"])
+                show = f"{request('show', f'value = {self._seen(step.value)}')}()"
+                return self._locked([show], [step.value], touches=1)
+            case p.Throw():
+                return self._locked([f"{request('raise', f'value = {self._seen(step.value)}')}()"], [step.value])
             case p.Send():
                 return self._send(step)
             case p.Receive():
-                return [self._receive(step)]
+                return self._receive(step)
             case p.If():
-                guard = self._value(step.guard, step)
-                return self._evaluating(step, [layout.conditional(guard, *map(self._write, p.children(step)))])
-            case p.While():
-                body = [*self._write(step.body), *self._stand(step)]
-                return self._evaluating(step, [Block(f"while( {self._value(step.guard, step)} )", body)])
+                return self._if(step)
             case p.FollowIf():
-                told = _told(step.channel)
-                choice = layout.conditional(f"{told}.taken", *map(self._write, p.children(step)))
-                return [self._ask(step.channel, step.decider, told), choice]
-            case p.FollowWhile():
-                told = _told(step.channel)
-                ask = self._ask(step.channel, step.decider, told)
-                return [ask, Block(f"while( {told}.taken )", [*self._write(step.body), *self._stand(step), ask])]
-            case p.LeadScope():
-                return self._lead(step)
-            case p.JoinScope():
-                return self._join(step)
+                return self._follow_if(step)
+            case p.While() | p.For() | p.FollowWhile():
+                return self._loop(step)
+            case p.LeadTry() | p.JoinTry():
+                return self._try(step)
+            case p.LeadScope() | p.JoinScope():
+                return [self._scope(step)]
         raise AssertionError(step)
 
-    def _send(self, step: p.Send) -> list[Statement]:
-        if step.channel.purpose in _DECISIONS:
-            assert isinstance(step.value, Literal)
-            return [self._offer(step.channel, step.receiver, f"{{ taken = {literal(step.value.value)} }}")]
-        wire, held = self._wiring.wire(step.channel, self._role, step.receiver), _held(step.channel)
-        if wire.brought:
-            brought = f"{wire.operation}@{self._wiring.ports[step.receiver]}( {held} {{ key = ticket.key }} )()"
-            return [*self._compute(step, held), brought]
-        offer: Statement
-        if self._is_traced(step) or not is_plain(step.value):
-            offer = Block(self._offer(step.channel, step.receiver, held), self._compute(step, held))
-        else:
-            value = "" if step.value == Literal(None) else self._value(step.value, step)
-            offer = self._offer(step.channel, step.receiver, value)
-        return [Block("if( !is_defined( entry.opening ) )", [offer]) if self._opens(step.channel) else offer]
+    # Local steps
 
-    def _compute(self, step: p.Send, target: str) -> list[Statement]:
-        statements = self._evaluating(step, [f"{target} = {self._value(step.value, step)}"])
-        if self._is_traced(step):
-            names = {"event": "interaction", "sender": self._role, "receiver": step.receiver}
-            names["operation"] = step.channel.operation
-            fields = (f"{name} = {string(text)}" for name, text in names.items())
-            statements.append(f"trace@Terminal( {request(self._place(step), *fields, f'value = {target}')} )()")
+    def _assign(self, step: p.Assign) -> list[Statement]:
+        write, variable, shared = self.expressions.write, step.variable, self.expressions.shared
+        operands = [*step.path, step.value]
+        if not (step.path and variable):
+            store = self._store(variable, write(step.value), is_plain=self.expressions.is_plain(step.value))
+            return self._locked(store, operands, touches=variable in shared)
+        *keys, value = texts = list(map(write, operands))
+        first: list[Statement] = []
+        if variable in shared and any(map(has_effects, operands)):  # no call is made with the lock
+            *keys, value = held = [f"{self.scratch}.operand[ {at} ]" for at in range(len(texts))]
+            first, operands = [f"{name} = {text}" for name, text in zip(held, texts, strict=True)], []
+        whole = f"whole = {write(Variable(variable))}"
+        update = self.expressions.request("update", *vector("p", keys), f"value = {value}", whole)
+        return [*first, *self._locked(self._store(variable, update), operands, touches=2 * (variable in shared))]
+
+    def _store(self, variable: str | None, value: str, *, is_plain: bool = False) -> list[Statement]:
+        """A step that faults, or is skipped, stores nothing."""
+        if variable is None:
+            return [f"{self.scratch} = {value}"]
+        if variable in self.expressions.shared:
+            return [f"write@Role( {self._me} {{ name = {string(variable)}, value = {value} }} )()"]
+        target = self.expressions.variable(variable)
+        if self.tried is Tried.NO:
+            return [f"{target} = {value}"]
+        if is_plain:
+            return [f"if( {self._unmarked} ) {target} = {value}"]
+        return [f"{self.scratch} = {value}", f"if( {self._unmarked} ) {target} = {self.scratch}"]
+
+    def _locked(self, statements: list[Statement], read: Iterable[Expression], touches: int = 0) -> list[Statement]:
+        """A step that touches shared variables more than once holds their lock, unless it calls out."""
+        read = list(read)
+        reads = self.expressions.shared.reads(*read)
+        if reads + touches < 2 or any(map(has_effects, read)):
+            return statements
+        return [f"lock@Role( {self._me} )()", *statements, f"unlock@Role( {self._me} )()"]
+
+    def _seen(self, value: Expression) -> str:
+        return replace(self.expressions, grows=False).write(value)
+
+    # Messages
+
+    def _send(self, step: p.Send) -> list[Statement]:
+        meeting, request = self.meetings[step.channel], self.expressions.request
+        message = [f"on = {string(operation(step.channel))}", f"to = {string(step.receiver)}"]
+        fields = [*message, *([] if step.value == Literal(None) else [f"value = {self.expressions.write(step.value)}"])]
+        fields += _flags(met=meeting.ready, closes=step.closes and not self.expressions.shared)
+        send: list[Statement] = [f"{request('send', *fields, *_receipt(meeting.receipt))}()"]
+        if meeting.sender_locks:
+            send = self._locked(send, [], touches=2)
+        return [f"{request('meet', *message, *_flags(offer=meeting.offer))}()", *send] if meeting.ready else send
+
+    def _receive(self, step: p.Receive) -> list[Statement]:
+        meeting, target = self.meetings[step.channel], ""
+        fields = [f"on = {string(operation(step.channel))}", f"from = {string(step.sender)}"]
+        fields += _flags(ready=meeting.ready, offer=meeting.offer, locks=meeting.receiver_locks)
+        if step.variable and step.variable in self.expressions.shared:
+            fields.append(f"into = {string(step.variable)}")
+        elif step.variable:
+            target = f" {self.expressions.variable(step.variable)} "
+            fields += [] if self.tried is Tried.NO else [f"old = {target.strip()}"]
+        return [f"{self.expressions.request('receive', *fields)}({target})"]
+
+    def _auxiliary(self, step: p.Process) -> list[Statement]:
+        """Decisions and acknowledgements need no thread each, since no role holds one up for another."""
+        parts = step.branches if isinstance(step, p.Parallel) else (step,)
+        request = self._at(parts[0]).expressions.request
+        if receives := [part for part in parts if isinstance(part, p.Receive)]:
+            senders = vector("from", (string(receive.sender) for receive in receives))
+            return [f"{request('receive', f'on = {string(operation(receives[0].channel))}', *senders)}()"]
+        statements: list[Statement] = []
+        sends = sorted((part for part in parts if isinstance(part, p.Send)), key=lambda send: send.receipt)
+        for receipt, alike in groupby(sends, lambda send: send.receipt):
+            fields = [f"on = {string(operation(sends[0].channel))}"]
+            fields += vector("to", (string(send.receiver) for send in alike))
+            fields += [] if sends[0].value == Literal(None) else [f"value = {self.expressions.write(sends[0].value)}"]
+            statements.append(f"{request('send', *fields, *_receipt(receipt))}()")
         return statements
 
-    def _is_traced(self, step: p.Send) -> bool:
-        return self._style.traced and step.channel.purpose is p.Purpose.USER
+    def _follow(self, step: p.FollowIf | p.FollowWhile, **implied: p.Process | None) -> str:
+        channels = {name: implying(branch) for name, branch in implied.items() if branch}
+        selectors = (f"{name} = {string(f'{operation(on)}.{on.index}')}" for name, on in channels.items())
+        told = f"on = {string(operation(step.channel))}", f"from = {string(step.decider)}"
+        return self.expressions.request("follow", *told, *selectors)
 
-    def _opens(self, channel: p.Channel) -> bool:
-        return self._wiring.opening is not None and self._wiring.opening.message.channel == channel
+    def _abandon(self, followers: tuple[str, ...]) -> list[Statement]:
+        fields = ['on = "cnd*"', *vector("to", map(string, followers)), *_receipt(False)]
+        return [f"{self.expressions.request('send', *fields)}()"] if followers else []
 
-    def _receive(self, step: p.Receive) -> Statement:
-        target = self._expressions.variable(step.variable) if step.variable else ""
-        wire, held = self._wiring.wire(step.channel, step.sender, self._role), _held(step.channel)
-        if wire.brought:
-            return Block(f"{wire.operation}( {held} )()", [_store(target, held)])
-        if wire.rides:
-            return _store(target, f"{_told(wire.rides)}.value")
-        ask = self._ask(step.channel, step.sender, target)
-        if self._opens(step.channel):
-            return layout.conditional("is_defined( entry.opening )", [_store(target, "entry.opening")], [ask])
-        return ask
+    # Control
 
-    def _lead(self, step: p.LeadScope) -> list[Statement]:
-        entry, others, unit = unit_name(step.index), step.participants[1:], self._scopes[step.index]
-        question = [
-            "secret = secret",
-            "within << entry",
-            f"place = {string(self._place(step))}",
-            f"body = {string(entry)}",
-            *_vector("participant", step.participants),
-            *_vector("early", asked_early(unit.processes)),
-            *([f"opener = {string(opening.sender)}"] if (opening := find_opening(unit.processes)) else []),
-            *([f"closer = {string(step.closing[0])}"] if step.closing and step.closing[1] == self._role else []),
-            *(f"N.{field(named.name)} = {self._value(named.value, step)}" for named in step.properties),
+    def _test(self, guard: Expression, *, ahead: bool = False) -> tuple[list[Statement], str]:
+        """What has to come first, and the condition."""
+        condition = replace(self.expressions, grows=False).guard(guard)
+        test = self._locked([f"{self.scratch} = {condition}"], [guard])
+        return (test, self.scratch) if len(test) > 1 or ahead else ([], condition)
+
+    def _if(self, step: p.If) -> list[Statement]:
+        may_fault = self.tried is not Tried.NO and not self._is_sure(step.guard)
+        test, condition = self._test(step.guard, ahead=may_fault)
+        choice = conditional(condition, self.write(step.then), self.write(step.otherwise))
+        if self.tried is not Tried.NO:
+            choice = conditional(self._unmarked, [choice], self._abandon(step.followers))
+        return [*test, choice]
+
+    def _is_sure(self, guard: Expression) -> bool:
+        return self.expressions.is_plain(Unary("!", guard))
+
+    def _follow_if(self, step: p.FollowIf) -> list[Statement]:
+        then, otherwise = self.write(step.then), self.write(step.otherwise)
+        decision = self._follow(
+            step,
+            then=step.then if step.then_implied else None,
+            otherwise=step.otherwise if step.otherwise_implied else None,
+        )
+        if self.tried is Tried.NO or not otherwise:
+            return [conditional(decision, then, otherwise)]
+        decided = conditional(f"{self.scratch} instanceof bool", otherwise, [])
+        return [f"{self.scratch} = {decision}", conditional(self.scratch, then, [decided])]
+
+    def _loop(self, step: p.While | p.For | p.FollowWhile) -> list[Statement]:
+        number, request = next(self.service.numbers), self.expressions.request
+        loop, inner = f"loop{number}", replace(self, expressions=enter(step, self.expressions))
+        before: list[Statement] = []
+        test: list[Statement] = []
+        body, counted = inner.write(step.body), f"++{loop}.turn"
+        match step:
+            case p.While():
+                test, condition = self._test(step.guard)
+            case p.FollowWhile():
+                condition = self._follow(step, then=step.body if step.implied else None)
+            case p.For():
+                items = f"items{number}"
+                before = self._locked([f"{items} = {self.expressions.write(step.value)}"], [step.value])
+                before.append(f"{items}.count = {request('count', f'p = {items}')}")
+                item = request("select", f"p[ 0 ] = {items}", f"p[ 1 ] = {loop}.turn")
+                body = [*(self._store(step.variable, item) if step.variable else []), *body, f"{loop}.turn++"]
+                condition, counted = f"{loop}.turn < {items}.count", f"{loop}.turn"
+        if self.tried is not Tried.NO and not isinstance(step, p.FollowWhile):
+            condition += f" && ( {self._unmarked} )" if self.tried is Tried.PERHAPS else f" && {self._unmarked}"
+        saved = [f"start = {loop}.start", f"turn = {loop}.turn", *self._handed("saved", sharing.written(step))]
+        self.service.definitions += [
+            Block(f"define resume{number}", [f"{request('repeat')}( {loop} )", f"my << {loop}.saved"]),
+            Block(f"define save{number}", [f"turn@Role( {self._me} {{ {', '.join(saved)} }} )()"]),
         ]
-        ends = [
-            [f"if( {entry}.closer != {string(other)} ) {self._ask(p.scope_end(step.index), other, '')}"]
-            for other in others
-        ]
+        body += [f"if( pace && {counted} % pace == 0 ) save{number}", *test]
+        return [*before, f"resume{number}", *test, Block(f"while( {condition} )", body)]
+
+    def _try(self, step: p.LeadTry | p.JoinTry) -> list[Statement]:
+        body = [f"try@Role( {self._me} )()", *replace(self, tried=Tried.YES).write(step.body)]
+        if isinstance(step, p.JoinTry):
+            return [*body, f"tried@Role( {self._me} )()"]
+        caught = replace(self, tried=Tried.NO)._store(step.variable, self.scratch) if step.variable else []
+        otherwise = self.write(step.otherwise)
+        if self.tried is not Tried.NO and step.followers:
+            otherwise = [conditional(self._unmarked, otherwise, self._abandon(step.followers))]
+        handling = conditional(f"{self.scratch} instanceof raw", [*caught, *self.write(step.handler)], otherwise)
+        return [*body, f"{self.scratch} = {self.expressions.request('catch')}", handling]
+
+    def _parallel(self, step: p.Parallel) -> list[Statement]:
+        expressions, fork = enter(step, self.expressions), f"fork{next(self.service.numbers)}"
+        shared = sharing.NONE if self.expressions.shared else expressions.shared
+        fields = [f"branches = {len(step.branches)}", *self._handed("shared", shared), *_flags(all=shared.all)]
+        branches = []
+        for position, branch in enumerate(step.branches):
+            me = f"me{(number := next(self.service.numbers))}"
+            writer = replace(self, expressions=replace(expressions, me=me), scratch=f"value{number}")
+            branches.append(Block("", [f"{me} = {fork}.branch[ {position} ]", *writer.write(branch)]))
         return [
-            *self._evaluating(step, [layout.Tree("choose@Scopes( {", question, f"}} )( {entry} )")]),
-            *_together([[self._offer(p.scope_begin(step.index), other, entry, whole=True)] for other in others]),
-            *self._run(step.index, entry, leads=True),
-            *_together(ends),
+            f"fork@Role( {self._me} {{ {', '.join(fields)} }} )( {fork} )",
+            layout.Parallel(branches),
+            f"my << join@Role( {self._me} {{ shared = true }} )" if shared else f"join@Role( {self._me} )()",
         ]
 
-    def _join(self, step: p.JoinScope) -> list[Statement]:
-        begin = p.scope_begin(step.index)
-        statements: list[Statement] = []
-        if decision := self._wiring.wire(begin, step.coordinator, self._role).rides:
-            entry = f"{_told(decision)}.value"
+    def _scope(self, step: p.LeadScope | p.JoinScope) -> Statement:
+        if isinstance(step, p.JoinScope):
+            name, fields = "attend", [f"from = {string(step.coordinator)}", *_receipt(step.receipt)]
         else:
-            entry = unit_name(step.index)
-            statements.append(self._ask(begin, step.coordinator, entry))
-        end = self._offer(p.scope_end(step.index), step.coordinator, "")
-        return [
-            *statements,
-            *self._run(step.index, entry),
-            f"if( {entry}.closer != {string(self._role)} ) {end}",
-        ]
+            name, fields = "lead", vector("participant", map(string, step.participants))
+            fields += [f"N.{name_field(named.name)} = {self._seen(named.value)}" for named in step.properties]
+            if step.closing and step.closing[1] == self.service.role:
+                fields.append(f"closer = {string(step.closing[0])}")
+            fields += _flags(crowded=self.service.scopes[step.index].crowded)
+        handed = self._handed("vars", sharing.ALL)
+        return self.expressions.request(name, *fields, *handed) + ("( my )" if handed else "()")
 
-    def _run(self, index: int, entry: str, *, leads: bool = False) -> list[Statement]:
-        """A part that is at hand is called directly. `scopes.ol` embeds one that is not, and runs any new roles."""
-        port = part_port(index)
-        guests = f" || is_defined( {entry}.guest )" if leads else ""
-        run: list[Statement] = [
-            f"{entry} << {{ secret = secret, me = me, self = {string(self._role)}, leads = {literal(leads)} }}",
-            f"{port}.location = global.host.shared.parts.( {entry}.unit + {string(f'.{self._role}')} )",
-            f'if( {port}.location == ""{guests} ) {port}.location = Scopes.location',
-            f"run@{port}( {entry} )()",
-        ]
-        return [f"{self._slot}.inside = true", *run, f"undef( {self._slot}.inside )"] if self._style.timed else run
+    def _handed(self, name: str, variables: Variables) -> list[str]:
+        """Fields that give the run time those of these variables that it does not hold already."""
+        if variables.all and not self.expressions.shared.all:
+            return [f"{name} << my"]
+        own = sorted(variable for variable in variables.names if variable not in self.expressions.shared)
+        return [f"{name}.{name_field(variable)} = {self.expressions.variable(variable)}" for variable in own]
 
-    def _offer(self, channel: p.Channel, receiver: str, value: str, *, whole: bool = False) -> str:
-        """Wait until the receiver asks, and only then evaluate the answer."""
-        wire = self._wiring.wire(channel, self._role, receiver)
-        if wire.rides:
-            payload = f", value {'<<' if whole else '='} {value}" if value else ""
-            value = f"{{ taken = {literal(wire.taken)}{payload} }}"
-        return f"{wire.operation}(){_parenthesised(value)}"
-
-    def _ask(self, channel: p.Channel, sender: str, target: str) -> str:
-        operation = self._wiring.wire(channel, sender, self._role).operation
-        return f"{operation}@{self._wiring.ports[sender]}( ticket ){_parenthesised(target)}"
-
-    def _evaluating(self, step: p.Process, statements: list[Statement]) -> list[Statement]:
-        """A remainder by zero is a Java exception, which becomes a fault only as it leaves a scope."""
-        if not any(map(may_divide_by_zero, _evaluated(step))):
-            return statements
-        fault = request(self._place(step), 'cause = "division by zero (ArithmeticException)"')
-        handler = f"install( ArithmeticException => fail@Terminal( {fault} )() )"
-        return [Block("scope( step )", [handler, Block("scope( dividing )", statements)])]
-
-    def _stand(self, step: p.Process | None) -> list[Statement]:
-        """Note that this branch is now at `step`, or nowhere."""
-        if not self._style.timed:
-            return []
-        return [f"{self._slot} = {string(self._place(step))}" if step else f"undef( {self._slot} )"]
+    # Where it stands
 
     @property
-    def _slot(self) -> str:
-        return f"my.places.( here + {self._branch} )"
+    def _me(self) -> str | None:
+        return self.expressions.me
 
-    def _value(self, expression: Expression, step: p.Process) -> str:
-        return self._expressions.write(expression, self._place(step))
+    @property
+    def _unmarked(self) -> str:
+        return f"{'!entry.tried || ' if self.tried is Tried.PERHAPS else ''}unmarked@Role( {self._me} )"
 
-    def _place(self, step: p.Process) -> str:
-        return self._style.place(step.span)
+    def _at(self, step: p.Process) -> BranchWriter:
+        assert not isinstance(step, p.Skip | p.Sequence | p.Parallel)
+        index = step.channel.index if isinstance(step, p.Send | p.Receive | p.FollowIf | p.FollowWhile) else step.index
+        return replace(self, expressions=replace(self.expressions, at=(f"step = {index}", f"line = {step.span.line}")))
 
     def _quote(self, step: p.Process) -> str:
+        span, place = step.span, self.service.style.place(step.span)
         if isinstance(step, p.Send | p.Receive) and step.channel.purpose is p.Purpose.REPAIR:
-            return comment(f"{self._place(step)}  an interaction that repair added")
-        span = step.span
+            return comment(f"{place}  an interaction that repair added")
         text = span.source.text[span.start : min(span.end, span.start + _QUOTED)].partition("\n")[0]
-        return comment(f"{self._place(step)}  {text}").rstrip()
+        return comment(f"{place}  {text}").rstrip()
 
 
-def _evaluated(step: p.Process) -> list[Expression]:
-    match step:
-        case p.Assign() | p.Show() | p.Send():
-            return [step.value]
-        case p.If() | p.While():
-            return [step.guard]
-        case p.LeadScope():
-            return [named.value for named in step.properties]
-    return []
+def _flags(**flags: bool) -> list[str]:
+    return [f"{name} = true" for name, holds in flags.items() if holds]
 
 
-def _is_auxiliary(step: p.Process) -> bool:
-    return isinstance(step, p.Send | p.Receive) and not step.channel.is_written
-
-
-def _talks(process: p.Process) -> bool:
-    silent = p.Skip | p.Assign | p.Show | p.Sequence | p.Parallel | p.If | p.While
-    return not all(isinstance(step, silent) for step in own_steps(process))
-
-
-def _together(branches: Sequence[Sequence[Statement]]) -> list[Statement]:
-    if len(branches) < 2:
-        return [statement for branch in branches for statement in branch]
-    return [layout.Parallel([_guarded(branch, talks=True) for branch in branches])]
-
-
-def _guarded(branch: Sequence[Statement], talks: bool) -> Block:
-    """A fault would wait for the other branches, which may never end, so each reports its own broken connection."""
-    return Block("scope( branch )", ["install( default => broken )", *branch]) if talks else Block("", branch)
-
-
-def _told(decision: p.Channel) -> str:
-    return f"told{decision.index}"
-
-
-def _held(message: p.Channel) -> str:
-    return f"value{message.index}"
-
-
-def _store(target: str, value: str) -> str:
-    return f"{target} = {value}" if target else "nullProcess"
-
-
-def _vector(name: str, items: Iterable[str]) -> list[str]:
-    return [f"{name}[ {position} ] = {string(item)}" for position, item in enumerate(items)]
-
-
-def _parenthesised(text: str) -> str:
-    return f"( {text} )" if text else "()"
+def _receipt(is_wanted: bool) -> list[str]:
+    return [] if is_wanted else ["receipt = false"]

@@ -13,16 +13,10 @@ PROTOCOL = 2
 
 @dataclass(frozen=True)
 class Style:
-    """The default is what `build` writes. `run` asks for more only where a flag needs it."""
+    """The default is what `build` writes."""
 
     full_paths: bool = False
     """Cite sources as they were named. Otherwise only file names are kept, so a build is the same anywhere."""
-    traced: bool = False
-    """Report each interaction."""
-    timed: bool = False
-    """Keep note of where each branch stands, to be able to say so on a timeout."""
-    direct: bool = False
-    """Leave out the roles' launcher, since whoever starts them gives them their settings."""
 
     def file(self, source: Source) -> str:
         return source.name if self.full_paths else PurePath(source.name).name

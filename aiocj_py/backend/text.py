@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
 from aiocj_py.ir.expressions import Long, Value
 
@@ -44,25 +45,12 @@ def field(name: str) -> str:
     return name if _IDENTIFIER.fullmatch(name) and name not in _KEYWORDS else f"( {string(name)} )"
 
 
-def native(name: str) -> str:
-    """A variable of the service itself, which is the quickest kind. Nothing else there starts with an underscore."""
-    return f"_{name}" if _IDENTIFIER.fullmatch(name) else f"vars.{field(name)}"
+def vector(name: str, items: Iterable[str]) -> list[str]:
+    """The fields of an inline tree that give it these children."""
+    items = list(items)
+    return [f"{name} = {item}" if len(items) == 1 else f"{name}[ {at} ] = {item}" for at, item in enumerate(items)]
 
 
 def comment(text: str) -> str:
     """Text that stays within a line comment."""
     return "".join(character if character.isprintable() else " " for character in text)
-
-
-class Identifiers:
-    """Hands out distinct identifiers, each as near as it can be to the name that is asked for."""
-
-    def __init__(self) -> None:
-        self._taken: set[str] = set()
-
-    def fresh(self, wish: str) -> str:
-        name = base = re.sub(r"[^A-Za-z0-9_]", lambda match: f"u{ord(match[0]):04x}", wish)
-        while name in self._taken:
-            name = f"{base}_{len(self._taken)}" if name == base else name + "_"
-        self._taken.add(name)
-        return name

@@ -47,8 +47,7 @@ def announced(system: Running, warn: Callable[[str], None], *, starting: bool = 
     folder = Path(_FOLDER).absolute()
     draft, record = folder / f"{os.urandom(8).hex()}.new", folder / f"run-{os.getpid()}.json"
     content = {"version": VERSION, "manager": str(system.manager), "environment": str(system.environment)}
-    content |= {"secret": system.secret, "traced": system.style.traced, "timed": system.style.timed}
-    content |= {"contracts": system.contracts}
+    content |= {"secret": system.secret, "contracts": system.contracts}
     with ExitStack() as stack:
         stack.callback(_forget, folder, draft, record)
         try:
@@ -116,7 +115,7 @@ def _recorded(record: Path) -> Running:
         content = json.loads(record.read_text(encoding="utf-8"))
         if content["version"] != VERSION:
             raise AiocjError("this run was started by another version of aiocj; use that version to change it")
-        style = Style(full_paths=True, traced=content["traced"], timed=content["timed"])
+        style = Style(full_paths=True)
         manager, environment = (Address.parse(content[name]) for name in ("manager", "environment"))
         return Running(manager, environment, str(content["secret"]), style, record, dict(content.get("contracts", {})))
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):

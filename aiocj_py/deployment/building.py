@@ -15,8 +15,8 @@ from typing import Any
 from aiocj_py.backend import contracts, manifest
 from aiocj_py.backend.compose import USER, compose_files
 from aiocj_py.backend.deployment import deploy
-from aiocj_py.backend.folders import as_bytes
-from aiocj_py.backend.manifest import Manifest
+from aiocj_py.backend.folders import SETTINGS, as_bytes
+from aiocj_py.backend.manifest import Manifest, Service
 from aiocj_py.backend.style import Style
 from aiocj_py.deployment import secret
 from aiocj_py.deployment.stores import RULES_STORE, recompile_stored_rules
@@ -188,3 +188,11 @@ def _remove(directory: Path, stale: Mapping[str, str]) -> None:
 
 def _checksum(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
+
+
+def read_settings(folder: Path, service: Service) -> dict[str, Any]:
+    """What the build told that service; nothing, if it is from a release that told it otherwise."""
+    with suppress(OSError, ValueError):
+        if isinstance(settings := json.loads((folder / service.folder / SETTINGS).read_bytes()), dict):
+            return settings
+    return {}

@@ -4,15 +4,15 @@ import posixpath
 import re
 
 import pytest
+from aiocj_py.backend.openings import find_opening
+from aiocj_py.backend.waves import delays
+from aiocj_py.backend.wiring import Wiring
 
 from aiocj_py.backend.deployment import deploy, program_digest
-from aiocj_py.backend.openings import find_opening
 from aiocj_py.backend.rule_files import compile_rule_file
 from aiocj_py.backend.style import Style
 from aiocj_py.backend.text import Identifiers, comment, field, literal, native, string
 from aiocj_py.backend.units import asked_early
-from aiocj_py.backend.waves import delays
-from aiocj_py.backend.wiring import Wiring
 from aiocj_py.ir.expressions import Long
 from tests.support.sources import EVERY_CONSTRUCT, compiled
 

@@ -2,18 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from pathlib import Path
 
 from aiocj_py.backend.style import Style
-from aiocj_py.hosting.host import Host
 from aiocj_py.hosting.options import RunOptions
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.system import ProjectedRule, System
 
+STYLE = Style(full_paths=True)
 
-def style_for(options: RunOptions, host: Host) -> Style:
-    return Style(full_paths=True, traced=host.tracing, timed=options.timeout is not None)
+
+def settings_for(
+    options: RunOptions, addresses: Mapping[str, Address], console: Address, *, serves: bool
+) -> dict[str, str]:
+    """The environment variables of every service, but for the secret."""
+    settings = {variable: str(address) for variable, address in addresses.items()}
+    settings |= {"AIOCJ_CONSOLE": str(console), "AIOCJ_SERVE": str(int(serves))}
+    if options.state is not None:
+        settings["AIOCJ_STATE"] = options.state if "://" in options.state else str(Path(options.state).absolute())
+    return settings
 
 
 def host_new_roles(system: System, is_served: Callable[[Address], bool]) -> System:

@@ -27,8 +27,8 @@ JAVA_OPTIONS = (
     "-Dfile.encoding=UTF-8",
 )
 
-PASSED_ON = ("AIOCJ_SILENCE", "AIOCJ_DEBUG")
-"""The user's settings that reach a run's services."""
+PASSED_ON = ("AIOCJ_SILENCE", "AIOCJ_DEBUG", "AIOCJ_CA_FILE", "AIOCJ_TOKEN_")
+"""How the names of the user's settings that reach a run's services start."""
 LINES_KEPT = 20
 _OWN_NOISE = ("Picked up JAVA_TOOL_OPTIONS", "Picked up _JAVA_OPTIONS", "NOTE: Picked up JDK_JAVA_OPTIONS")
 
@@ -52,12 +52,14 @@ class Processes:
         self._toolchain = toolchain
         self._started: list[subprocess.Popen[bytes]] = []
         self._stopping = False
+        self._starting = threading.Lock()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._stopping = True
+        with self._starting:
+            self._stopping = True
         for process in self._started:
             if process.returncode is None:
                 with suppress(ProcessLookupError, PermissionError):
@@ -72,22 +74,26 @@ class Processes:
         on_end: Callable[[Ending], None],
         on_line: Callable[[str], None] | None = None,
         java_options: Sequence[str] = JAVA_OPTIONS,
-        jolie_options: Sequence[str] = (),
     ) -> None:
         """Run `script` in its folder. The callbacks come on another thread, and not once the run is being stopped."""
         inherited = {name: value for name, value in os.environ.items() if not _is_setting(name)}
         if "utf" not in (inherited.get("LC_ALL") or inherited.get("LC_CTYPE") or inherited.get("LANG", "")).lower():
             inherited["LC_ALL"] = "C.UTF-8"  # or Java can open no path that has an accent
-        process = subprocess.Popen(
-            self._toolchain.command(script.name, java_options=java_options, jolie_options=jolie_options),
-            cwd=script.parent,
-            env=inherited | dict(environment),
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            start_new_session=True,
-        )
-        self._started.append(process)
+        if authorities := inherited.get("AIOCJ_CA_FILE"):
+            inherited["AIOCJ_CA_FILE"] = str(Path(authorities).absolute())
+        with self._starting:
+            if self._stopping:
+                return
+            process = subprocess.Popen(
+                self._toolchain.command(script.name, java_options=java_options),
+                cwd=script.parent,
+                env=inherited | dict(environment),
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                start_new_session=True,
+            )
+            self._started = [*(other for other in self._started if other.returncode is None), process]
         threading.Thread(target=self._follow, args=(process, on_end, on_line), daemon=True).start()
 
     def _follow(
@@ -109,4 +115,4 @@ class Processes:
 
 def _is_setting(name: str) -> bool:
     """The addresses and files of some other deployment must not reach this run's services."""
-    return name.startswith("AIOCJ_") and name not in PASSED_ON
+    return name.startswith("AIOCJ_") and not name.startswith(PASSED_ON)

@@ -40,7 +40,11 @@ def called_ports(system: System) -> set[int]:
     """Those of this machine that includes name."""
     includes = [*(system.program.program.includes if system.program else ())]
     includes += [include for file in system.rule_files for rule in file.rules for include in rule.rule.includes]
-    return {address.port for include in includes if (address := Address.parse(include.address)).is_local}
+    return {
+        address.port
+        for include in includes
+        if (address := Address.of_service(include.address, include.protocol)).is_local
+    }
 
 
 def own_ports(file: Path) -> tuple[set[int], set[int]]:

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 
 import aiocj.process.Log;
+import jolie.Interpreter;
 import jolie.net.CommChannel;
 import jolie.net.CommCore;
 import jolie.net.CommMessage;
@@ -81,6 +82,12 @@ public final class Channels extends CommChannelFactory {
 		@Override
 		protected CommMessage recvImpl() throws IOException {
 			throw new IOException( "a service of the run time sends no requests" );
+		}
+
+		/** A redirection asks so for the answer, which is there already. */
+		@Override
+		protected void disposeForInputImpl() {
+			Interpreter.getInstance().commCore().scheduleReceive( this, null );
 		}
 
 		@Override

@@ -6,6 +6,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
+import aiocj.process.Log;
 import jolie.net.CommChannel;
 import jolie.net.CommMessage;
 import jolie.runtime.FaultException;
@@ -35,6 +36,16 @@ public final class Embedded {
 			}
 		}
 		throw new IOException( "it does not start" );
+	}
+
+	/** As {@link #awaitUp}, for a service without which the process is of no use. */
+	public static CommChannel onceUp( CommChannel service ) {
+		try {
+			awaitUp( service );
+			return service;
+		} catch( IOException e ) {
+			throw Log.quit( "cannot start: " + e.getMessage() );
+		}
 	}
 
 	public static Future< CommMessage > send( CommChannel service, String operation, Value request ) throws IOException {

@@ -21,18 +21,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 
-import org.json.simple.JSONValue;
-import org.json.simple.parser.ParseException;
-
 import aiocj.medium.Service;
 import aiocj.process.Log;
 import aiocj.process.Settings;
+import aiocj.values.Fault;
+import aiocj.values.Fields;
+import aiocj.values.Items;
+import aiocj.values.Json;
+import aiocj.values.Parts;
 import jolie.runtime.FaultException;
 import jolie.runtime.Value;
 
 /** {@code StoreInterface}, of {@code adaptation/system.ol}. Jolie's {@code writeFile} never syncs. */
 public final class Store implements Service {
-	private static final long VERSION = 1;
+	private static final int VERSION = 1;
 
 	private final Path folder =
 		Path.of( Objects.requireNonNullElse( Settings.variable( "AIOCJ_STORE" ), "store" ) ).toAbsolutePath();
@@ -49,8 +51,8 @@ public final class Store implements Service {
 
 	private static Value load( Path file ) {
 		try {
-			Object content = JSONValue.parseWithException( Files.readString( file ) );
-			if( content instanceof Map< ?, ? > fields && fields.get( "version" ) instanceof Long version ) {
+			Object content = Json.parse( Files.readString( file ) );
+			if( content instanceof Fields fields && fields.get( "version" ) instanceof Integer version ) {
 				if( version != VERSION ) {
 					throw Log.quit( "the store " + file + " has version " + version + ", and this service reads version "
 						+ VERSION + "; rebuild with a newer aiocj" );
@@ -59,7 +61,7 @@ public final class Store implements Service {
 			}
 		} catch( NoSuchFileException nothingStoredYet ) {
 			return null;
-		} catch( IOException | ParseException | NumberFormatException | StackOverflowError e ) {
+		} catch( IOException | Fault e ) {
 			Log.debug( e );
 		}
 		throw Log.quit( "cannot read the store " + file + "; mend it, or move it away" );
@@ -69,7 +71,7 @@ public final class Store implements Service {
 	private Value save( Path file, Value content ) throws FaultException {
 		Map< String, Object > fields = fields( content );
 		fields.put( "version", VERSION );
-		ByteBuffer bytes = StandardCharsets.UTF_8.encode( JSONValue.toJSONString( fields ) );
+		ByteBuffer bytes = StandardCharsets.UTF_8.encode( Json.write( Fields.of( fields ) ) );
 		Path draft = Path.of( file + ".new" );
 		try {
 			create( folder );
@@ -112,17 +114,15 @@ public final class Store implements Service {
 
 	private static Value fromJson( Object json ) {
 		Value value = Value.create();
-		if( json instanceof Map< ?, ? > fields ) {
-			fields.forEach( ( name, field ) -> {
-				for( Object item : field instanceof List< ? > items ? items : field == null ? List.of() : List.of( field ) ) {
+		if( json instanceof Fields fields ) {
+			for( String name : fields.keys() ) {
+				for( Object item : Parts.items( fields.get( name ) ) ) {
 					if( item != null ) {
-						value.getChildren( (String) name ).add( fromJson( item ) );
+						value.getChildren( name ).add( fromJson( item ) );
 					}
 				}
-			} );
-		} else if( json instanceof Long number && number == number.intValue() ) {
-			value.setValue( number.intValue() );
-		} else if( !(json instanceof List) ) {
+			}
+		} else if( !(json instanceof Items) ) {
 			value.setValue( json );
 		}
 		return value;
@@ -136,11 +136,11 @@ public final class Store implements Service {
 			for( Value item : vector ) {
 				Map< String, Object > inner = fields( item );
 				if( !inner.isEmpty() || item.isDefined() ) {
-					items.add( inner.isEmpty() ? item.valueObject() : inner );
+					items.add( inner.isEmpty() ? item.valueObject() : Fields.of( inner ) );
 				}
 			}
 			if( !items.isEmpty() ) {
-				fields.put( name, items.size() == 1 ? items.getFirst() : items );
+				fields.put( name, items.size() == 1 ? items.getFirst() : Items.copyOf( items ) );
 			}
 		} );
 		return fields;

@@ -5,13 +5,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-import org.json.simple.parser.JSONParser;
-import org.json.simple.parser.ParseException;
-
+import aiocj.values.Fault;
+import aiocj.values.Fields;
+import aiocj.values.Items;
+import aiocj.values.Json;
 import aiocj.wire.Address;
 import jolie.runtime.FaultException;
 import jolie.runtime.Value;
@@ -28,12 +31,29 @@ public final class Settings {
 
 	private static Map< ?, ? > read() {
 		try {
-			return (Map< ?, ? >) new JSONParser().parse( Files.readString( Path.of( FILE ) ) );
-		} catch( IOException | ParseException | ClassCastException e ) {
+			return (Map< ?, ? >) plain( Json.parse( Files.readString( Path.of( FILE ) ) ) );
+		} catch( IOException | Fault | ClassCastException e ) {
 			System.err.println( "error: cannot read " + FILE + "; start a service in its own folder, or build it again" );
 			Runtime.getRuntime().halt( 1 );
 			throw new AssertionError( e );
 		}
+	}
+
+	private static Object plain( Object value ) {
+		if( value instanceof Fields fields ) {
+			Map< String, Object > map = new HashMap<>();
+			for( String key : fields.keys() ) {
+				map.put( key, plain( fields.get( key ) ) );
+			}
+			return map;
+		} else if( value instanceof Items items ) {
+			List< Object > list = new ArrayList<>();
+			for( Object item : items ) {
+				list.add( plain( item ) );
+			}
+			return list;
+		}
+		return value instanceof Integer number ? (Object) number.longValue() : value;
 	}
 
 	/** A field of the file, as strings, longs, booleans, lists and maps; {@code null} if it has none. */

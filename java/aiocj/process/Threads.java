@@ -2,6 +2,8 @@ package aiocj.process;
 
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
 
 /** Work in the background. */
 public final class Threads {
@@ -30,6 +32,24 @@ public final class Threads {
 			Thread.sleep( milliseconds );
 		} catch( InterruptedException e ) {
 			Thread.currentThread().interrupt();
+		}
+	}
+
+	/** The caller has the monitor, and looks again at what it waits for. */
+	public static void await( Object monitor, long milliseconds ) {
+		try {
+			monitor.wait( milliseconds );
+		} catch( InterruptedException e ) {
+			Log.debug( e );
+		}
+	}
+
+	/** The caller has the condition's lock, and looks again at what it waits for. */
+	public static void await( Condition condition, long milliseconds ) {
+		try {
+			condition.await( milliseconds, TimeUnit.MILLISECONDS );
+		} catch( InterruptedException e ) {
+			Log.debug( e );
 		}
 	}
 

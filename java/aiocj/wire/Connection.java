@@ -13,6 +13,7 @@ import java.net.NoRouteToHostException;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
+import java.security.Security;
 
 import aiocj.process.Log;
 import jolie.runtime.FaultException;
@@ -22,6 +23,12 @@ import jolie.runtime.Value;
 public final class Connection implements Closeable {
 	/** The read buffer of a Jolie 1.13 port grows to all that its connection has carried, so none carries much. */
 	private static final int WORN_AFTER_BYTES = 1 << 20;
+
+	static {
+		// A container that is started again has a new address under its old name.
+		Security.setProperty( "networkaddress.cache.ttl", "0" );
+		Security.setProperty( "networkaddress.cache.negative.ttl", "0" );
+	}
 
 	private final Socket socket;
 	private final DataInputStream in;

@@ -90,5 +90,4 @@ def _includes(includes: tuple[Include, ...]) -> Iterator[tuple[int, str]]:
             yield include.span.line, "an answer with an HTTP error status is a fault, where it passed for a result"
         elif include.protocol in ("xmlrpc", "xmlrpcs"):
             yield include.span.line, "arguments and the result travel as `param`; the original's `p` never arrived"
-        if include.protocol in ("http", "https", "xmlrpc", "xmlrpcs"):
-            yield include.span.line, "one role's calls over this protocol take turns, even in parallel branches"
+            yield include.span.line, "one role's calls to a Jolie service over xmlrpc take turns, even in parallel"

@@ -103,8 +103,8 @@ def expectations(protocol):
 @pytest.mark.parametrize("protocol", PROTOCOLS)
 def test_values_parallel_calls_and_a_fault(protocol, shop, tmp_path):
     calls, shown = zip(*expectations(protocol), strict=True)
-    # `meet` answers only if all three calls overlap, and over two protocols they must take turns instead.
-    function, kind = ("sample", "string") if protocol in ("http", "xmlrpc") else ("meet", protocol)
+    # `meet` answers only if all three calls overlap, and over xmlrpc they must take turns instead.
+    function, kind = ("sample", "string") if protocol == "xmlrpc" else ("meet", protocol)
     together = " | ".join(f'{name}@A = {function}( "{kind}", "{name}" )' for name in "xyz")
     steps = [*(f"_@A = show( {call} )" for call in calls), f"{{ {together} }}", "_@A = show( x + y + z )"]
     steps += ["_@A = refuse()", '_@A = show( "too far" )']
@@ -114,7 +114,7 @@ def test_values_parallel_calls_and_a_fault(protocol, shop, tmp_path):
     assert done.stdout.splitlines() == [f"A: {line}" for line in (*shown, "xyz" if function == "meet" else "121212")], (
         done.stderr
     )
-    fault = {"soap": "a fault", "xmlrpc": "a fault: no tea left"}.get(protocol, "the fault OutOfStock: no tea left")
+    fault = "a fault: no tea left" if protocol == "xmlrpc" else "the fault OutOfStock: no tea left"
     assert f"main.ioc:{len(steps)}:" in done.stderr
     assert f"refuse at socket://localhost:{shop[protocol]} failed: the service answered with {fault}\n" in done.stderr
 
@@ -123,9 +123,9 @@ def test_values_parallel_calls_and_a_fault(protocol, shop, tmp_path):
     ("protocol", "port", "cause"),
     [
         ("soap", "absent", "Connection refused; is the service running?"),
-        ("pigeon", "soap", "this Jolie has no protocol pigeon"),
+        ("pigeon", "soap", "there is no protocol pigeon"),
         ("sodep", "sodep", "Invalid operation: price; does the service offer this function over sodep?"),
-        ("http", "recorder", "the service answered with HTTP status 404"),
+        ("http", "recorder", "the service answered with HTTP status 404: 42"),
     ],
 )
 def test_a_failed_call_names_its_function_address_and_line(protocol, port, cause, shop, recorder, tmp_path):

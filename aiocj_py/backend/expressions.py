@@ -10,6 +10,7 @@ from aiocj_py.backend.shapes import Shape, Shapes
 from aiocj_py.backend.sharing import NONE, Variables
 from aiocj_py.backend.text import literal, string, vector
 from aiocj_py.ir import expressions as e
+from aiocj_py.ir.address import service_text
 from aiocj_py.ir.choreography import Include
 from aiocj_py.ir.expressions import Expression, subexpressions
 
@@ -147,7 +148,8 @@ class ExpressionWriter:
                 return self.request("ask", f"prompt = {self.write(prompt)}", *self._within(within))
             case e.Call(function, arguments, names, within):
                 include = self.includes[function]
-                where = {"function": function, "protocol": include.protocol, "address": include.address.strip()}
+                address = service_text(include.address, include.protocol)
+                where = {"function": function, "protocol": include.protocol, "address": address}
                 fields = [*(f"{name} = {string(value)}" for name, value in where.items())]
                 fields += [*vector("name", map(string, names)), *self._each(arguments), *self._within(within)]
                 return self.request("call", *fields)

@@ -89,6 +89,11 @@ class RestAddress:
         return f"{self.method} {self.scheme}://{self.server.host}:{self.server.port}{self.target}"
 
 
+def service_text(text: str, protocol: str) -> str:
+    """The address of an include, as the run time is given it and a fault names it."""
+    return text.strip() if protocol == "rest" else str(Address.parse(text))
+
+
 def _escape(character: str) -> str:
     return "".join([f"%{byte:02X}" for byte in character.encode(errors="replace")])
 

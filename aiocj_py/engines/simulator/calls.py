@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from aiocj_py.hosting.host import Host
-from aiocj_py.ir.address import Address, RestAddress
+from aiocj_py.ir.address import Address, RestAddress, service_text
 from aiocj_py.ir.choreography import Program, Rule
 from aiocj_py.semantics.evaluation import Request
 from aiocj_py.semantics.values import Fault, List, Record, Value, from_data, to_data
@@ -50,7 +50,7 @@ class Calls:
                 "Call",
             )
         seconds = None if seconds is None else min(seconds, _LONGEST_LIMIT)
-        failed = f"the call of {function} at {include.address} failed"
+        failed = f"the call of {function} at {service_text(include.address, include.protocol)} failed"
         try:
             if include.protocol == "rest":
                 return self._over_rest(include.address, request, seconds, key)

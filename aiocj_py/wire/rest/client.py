@@ -55,7 +55,7 @@ class RestClient:
                     token = key = None
         except exceptions.HTTPError as error:
             raise _plainly(error) from None
-        raise Fault(f"the service redirected it more than {_MAX_REDIRECTS} times")
+        raise Fault(f"the service redirected it more than {_MAX_REDIRECTS} times", status=reply.status)
 
     def _send(
         self, request: HttpRequest, headers: Mapping[str, str], deadline: float | None

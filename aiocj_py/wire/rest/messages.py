@@ -82,7 +82,7 @@ def value_of(status: int, content_type: str, body: bytes) -> Value:
         value = None if not body else _json(body) if is_json else from_data(_text(body, header))
     except Fault as fault:
         if status < 400:
-            raise Fault(fault.cause, status=status) from None
+            raise Fault(fault.cause, value=fault.value, status=status) from None
         value = _text(body, header)
     if status >= 400:
         said = " ".join(_text(body[: 20 * _EXCERPT], header).split())
@@ -98,7 +98,8 @@ def _json(body: bytes) -> Value:
     except RecursionError:
         raise too_deep() from None
     except ValueError as error:
-        raise Fault(f"the reply is not the JSON that it claims to be: {error}") from None
+        said = body.decode(errors="replace")
+        raise Fault(f"the reply is not the JSON that it claims to be: {error}", value=said) from None
     return from_data(data)
 
 

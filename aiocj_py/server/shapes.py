@@ -15,11 +15,14 @@ class Error(TypedDict):
 
 
 class Fault(TypedDict):
-    """What a handler would have been given. `place` is `FILE:LINE`, here and throughout."""
+    """What a handler would have been given. `place` is `FILE:LINE`, here and throughout.
+
+    A session whose starter came back without it has the kind `Lost`, and no role or place.
+    """
 
     kind: str
-    role: str
-    place: str
+    role: str | None
+    place: str | None
     cause: str
     value: NotRequired[Any]
     status: NotRequired[int]

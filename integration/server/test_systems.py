@@ -60,6 +60,7 @@ def test_a_deployment_is_served_and_outlives_its_server(tmp_path, toolchain):
             assert server.get("/program")["sources"] == [{"name": "bill.ioc", "text": PROGRAM}]
             eventually(lambda: server.client.get("/sessions/kept").json().get("status") == "waiting")
             assert server.answer("kept", "B", "Ada")["result"] == "Ada paid 4"
-            deployment["B"].kill()
-            eventually(lambda: server.process.poll() is None and server.client.get("/healthz").status_code == 503)
-            assert "B" in cause(server.client.get("/healthz"), 503)
+            deployment["A"].kill()
+            assert "cannot reach the starter" in cause(server.client.get("/healthz"), 503)
+            assert "cannot reach the starter" in cause(server.client.post("/sessions"), 503)
+            assert server.session("kept")["status"] == "done"

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from itertools import count
 
-from aiocj_py.backend.folders import Files, service_folder, within
+from aiocj_py.backend.folders import DRIVER, Files, service_folder, within
 from aiocj_py.backend.manifest import MANAGER, SUPPORTER, Manifest, Service, role_variable
 from aiocj_py.backend.middleware import MIDDLEWARE_ADDRESSES, Middleware
 from aiocj_py.backend.rule_files import digest
@@ -32,6 +32,11 @@ class Deployment:
     def middleware_together(self, file: str, addresses: Mapping[Service, Address]) -> Files:
         """Files for the top of the deployment that start all its middleware in one process, at these addresses."""
         return self.middleware.together(file, addresses) if self.middleware else {}
+
+    def with_driver(self, jar: bytes | None) -> Deployment:
+        """With PostgreSQL's driver, if it is given, in each service that keeps a state."""
+        keepers = [service for service in self.manifest.services if jar and service.kind in ("role", "supporter")]
+        return replace(self, files={**self.files, **{f"{service.folder}/{DRIVER}": jar or b"" for service in keepers}})
 
 
 def deploy(system: System, style: Style, roles: Collection[str] = ()) -> Deployment:

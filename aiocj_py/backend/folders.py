@@ -17,6 +17,7 @@ Files: TypeAlias = dict[str, str | bytes]
 
 SETTINGS = "service.json"
 JAR = "lib/aiocj.jar"
+DRIVER = "lib/postgresql.jar"
 _FOR_RULES = "role.values"  # which the conditions of a rule that is added later import
 _IMPORTED = re.compile(r"^from aiocj\.([\w.]+) import", re.MULTILINE)
 

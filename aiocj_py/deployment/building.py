@@ -29,14 +29,19 @@ _IGNORED = f"/{secret.FILE}\n/{_COMPOSE_SETTINGS}\n/adaptation_manager/store/\n/
 
 
 def build(
-    system: System, directory: Path, roles: Collection[str] = (), note: Callable[[str], None] = lambda _: None
+    system: System,
+    directory: Path,
+    roles: Collection[str] = (),
+    note: Callable[[str], None] = lambda _: None,
+    *,
+    driver: bytes | None = None,
 ) -> Manifest:
     """Build `system`, or only its `roles`, and give the manifest of what was built.
 
     A build of some roles, or of rules alone, adds to the deployment that is there. A whole build replaces it.
-    `note` is told what became of the rules that the manager there has stored.
+    `note` is told what became of the rules that the manager there has stored. `driver` is PostgreSQL's.
     """
-    deployment = deploy(system, Style(), roles)
+    deployment = deploy(system, Style(), roles).with_driver(driver)
     built = deployment.manifest
     for place in (directory, *directory.parents):
         if place.exists() and not place.is_dir():

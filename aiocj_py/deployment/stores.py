@@ -18,11 +18,18 @@ from aiocj_py.ir.source import Source
 VERSION = 1
 ENVIRONMENT_STORE = "store/variables.json"
 RULES_STORE = "store/rules.json"
+GIVEN_STORE = "store/given.json"
+"""The variables of the command line. Where it is there, the middleware copies its stores to `AIOCJ_STATE`."""
 
 
 def environment_store(variables: Mapping[str, str]) -> str:
     content = {"version": VERSION, "variable": [{"name": name, "value": value} for name, value in variables.items()]}
     return json.dumps(content, indent=2) + "\n"
+
+
+def read_environment_store(content: bytes) -> dict[str, str]:
+    variables = json.loads(content).get("variable") or []
+    return {kept["name"]: kept["value"] for kept in (variables if isinstance(variables, list) else [variables])}
 
 
 def recompile_stored_rules(store: Path, note: Callable[[str], None]) -> None:

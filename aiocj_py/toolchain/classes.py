@@ -47,17 +47,23 @@ def class_archive(toolchain: Toolchain) -> Iterator[ClassArchive]:
         draft.unlink(missing_ok=True)
 
 
+def cache_folder() -> Path | None:
+    """Where aiocj keeps, for this user, what it can make or fetch again."""
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111 (Path's may raise)
+    return cache / "aiocj" if cache.is_absolute() else None
+
+
 def _path(toolchain: Toolchain) -> Path | None:
     """An archive holds only for one Java and one class path."""
-    cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111 (Path's may raise)
+    cache = cache_folder()
     files = [toolchain.java.executable.resolve(), *map(Path, toolchain.class_path.split(os.pathsep))]
     try:
         identity = repr([(file, file.stat().st_mtime_ns) for file in files])
     except OSError:
         return None
-    if not cache.is_absolute() or os.pathsep in str(cache) or "%" in str(cache):  # both mean something to Java
+    if not cache or os.pathsep in str(cache) or "%" in str(cache):  # both mean something to Java
         return None
-    return cache / "aiocj" / f"classes-{hashlib.sha256(identity.encode(errors='replace')).hexdigest()[:16]}.jsa"
+    return cache / f"classes-{hashlib.sha256(identity.encode(errors='replace')).hexdigest()[:16]}.jsa"
 
 
 def _can_write(folder: Path, toolchain: Toolchain) -> bool:

@@ -253,11 +253,9 @@ def test_places_that_cannot_hold_a_state(tmp_path, postgres):  # noqa: F811
     (tmp_path / "file").touch()
     (tmp_path / "junk").mkdir()
     (tmp_path / "junk" / "sim.sqlite").write_text("junk" * 100)
-    (tmp_path / "jolie" / "A.role").mkdir(parents=True)
     places = {
         "file": "it is a file",
         "junk": "not a database",
-        "jolie": "written on Jolie",
         "mysql://localhost/x": "a folder or a postgresql:// URL",
         postgres.url().replace(PASSWORD, f"{PASSWORD}%zz"): "not of the form",
         postgres.url().replace(PASSWORD, f"{PASSWORD}2"): "password authentication failed",

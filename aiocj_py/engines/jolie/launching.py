@@ -11,19 +11,20 @@ from functools import partial
 from pathlib import Path
 
 from aiocj_py.backend.deployment import Deployment, deploy
-from aiocj_py.backend.folders import as_bytes
+from aiocj_py.backend.folders import DRIVER, Files, as_bytes
 from aiocj_py.backend.manifest import ENVIRONMENT, MANAGER, Manifest, Service, role_variable
 from aiocj_py.control.client import answers
 from aiocj_py.control.runs import Running, announced
 from aiocj_py.deployment import secret
 from aiocj_py.deployment.building import write_files
-from aiocj_py.deployment.stores import ENVIRONMENT_STORE, environment_store
+from aiocj_py.deployment.stores import ENVIRONMENT_STORE, RULES_STORE, environment_store, recompile_stored_rules
 from aiocj_py.engines.jolie import ports
 from aiocj_py.engines.jolie.console import Console
 from aiocj_py.engines.jolie.driving import Launched
 from aiocj_py.engines.jolie.preparation import STYLE, host_new_roles, settings_for
 from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, Processes
 from aiocj_py.engines.jolie.services import are_listening, start_services
+from aiocj_py.engines.jolie.state import driver_for, kept_stores
 from aiocj_py.engines.jolie.supervision import Supervisor
 from aiocj_py.errors import AiocjError
 from aiocj_py.hosting.host import Host
@@ -49,7 +50,7 @@ def launch(system: System, options: RunOptions, host: Host, *, serves: bool) -> 
     with ExitStack() as stack:
         addresses = _addresses(system, deployment.manifest, stack)
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="aiocj-")))
-        _write(deployment, addresses, options.environment, folder)
+        _write(deployment, addresses, options, host, folder)
         console = stack.enter_context(Console(host, key, [role.name for role in roles], options.input))
         classes = stack.enter_context(class_archive(toolchain))
         processes = stack.enter_context(Processes(toolchain))
@@ -97,13 +98,17 @@ def _addresses(system: System, manifest: Manifest, held: ExitStack) -> dict[Serv
 
 
 def _write(
-    deployment: Deployment, addresses: Mapping[Service, Address], environment: Mapping[str, str], folder: Path
+    deployment: Deployment, addresses: Mapping[Service, Address], options: RunOptions, host: Host, folder: Path
 ) -> None:
-    files = dict(deployment.files)
+    stores: Files = {ENVIRONMENT_STORE: environment_store(options.environment)}
+    if options.state is not None:
+        stores = kept_stores(options.state, deployment, options.environment)
+    driver = driver_for(options.state, host.note)
+    files = dict(deployment.with_driver(driver).files)
     if deployment.middleware:
-        files |= deployment.middleware_together(_MIDDLEWARE, addresses)
-        files[ENVIRONMENT_STORE] = environment_store(environment)
+        files |= deployment.middleware_together(_MIDDLEWARE, addresses) | stores | ({DRIVER: driver} if driver else {})
     write_files(folder, as_bytes(files))
+    recompile_stored_rules(folder / RULES_STORE, host.note)
 
 
 def _release(console: Console, conditions: list[Callable[[], bool]], mark_started: Callable[[], None] | None) -> None:

@@ -1,7 +1,6 @@
 package aiocj.middleware;
 
 import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -10,7 +9,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -22,6 +20,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 import aiocj.medium.Service;
+import aiocj.process.Disk;
 import aiocj.process.Log;
 import aiocj.process.Settings;
 import aiocj.values.Fault;
@@ -74,7 +73,8 @@ public final class Store implements Service {
 		ByteBuffer bytes = StandardCharsets.UTF_8.encode( Json.write( Fields.of( fields ) ) );
 		Path draft = Path.of( file + ".new" );
 		try {
-			create( folder );
+			Copies.keep( file, bytes.array() );
+			Disk.makeFolder( folder, false );
 			try( FileChannel channel = FileChannel.open( draft, CREATE, WRITE, TRUNCATE_EXISTING ) ) {
 				while( bytes.hasRemaining() ) {
 					channel.write( bytes );
@@ -82,33 +82,12 @@ public final class Store implements Service {
 				channel.force( true );
 			}
 			Files.move( draft, file, StandardCopyOption.ATOMIC_MOVE );
-			sync( folder );
+			Disk.sync( folder );
 			return null;
 		} catch( AccessDeniedException e ) {
 			throw new FaultException( "Failed", "cannot write " + file + ": permission denied" );
 		} catch( IOException e ) {
 			throw new FaultException( "Failed", "cannot write " + file + ": " + e.getMessage() );
-		}
-	}
-
-	private static void create( Path folder ) throws IOException {
-		if( !Files.isDirectory( folder ) ) {
-			create( folder.getParent() );
-			try {
-				Files.createDirectories( folder );
-			} catch( FileAlreadyExistsException e ) {
-				throw new IOException( folder + " is not a folder" );
-			}
-			sync( folder.getParent() );
-		}
-	}
-
-	/** A new name lasts only once its folder is synced. Windows cannot open a folder. */
-	private static void sync( Path folder ) throws IOException {
-		if( !System.getProperty( "os.name" ).startsWith( "Windows" ) ) {
-			try( FileChannel channel = FileChannel.open( folder, READ ) ) {
-				channel.force( true );
-			}
 		}
 	}
 

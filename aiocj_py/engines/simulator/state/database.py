@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, Protocol, TypeAlias
 
+from aiocj_py.engines.rows import Rows
 from aiocj_py.errors import AiocjError
 
 Change: TypeAlias = tuple[str, tuple[str | int | float | None, ...]]
@@ -23,8 +24,8 @@ class Database(Protocol):
 
     def tables(self) -> set[str]: ...
 
-    def is_jolies(self) -> bool:
-        """Whether roles on Jolie have kept their state here."""
+    def rows_of_jolie(self) -> Rows:
+        """What roles on Jolie have kept here."""
 
     def read(self, query: str) -> list[tuple[Any, ...]]: ...
 

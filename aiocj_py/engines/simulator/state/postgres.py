@@ -11,6 +11,7 @@ from typing import Any
 import psycopg
 from psycopg.conninfo import conninfo_to_dict
 
+from aiocj_py.engines import rows
 from aiocj_py.engines.simulator.state.database import Away, Change, in_use
 from aiocj_py.errors import AiocjError
 
@@ -42,8 +43,8 @@ class Postgres:
     def tables(self) -> set[str]:
         return {name for (name,) in self.read("SELECT tablename FROM pg_tables WHERE schemaname = current_schema()")}
 
-    def is_jolies(self) -> bool:
-        return any(name.startswith("aiocj_") for name in self.tables())
+    def rows_of_jolie(self) -> rows.Rows:
+        return rows.in_table(self.read(rows.QUERY)) if rows.TABLE in self.tables() else {}
 
     def read(self, query: str) -> list[tuple[Any, ...]]:
         with self._connected("read") as connection:

@@ -10,6 +10,7 @@ from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 from typing import Any
 
+from aiocj_py.engines import rows
 from aiocj_py.engines.simulator.state.database import Away, Change, in_use
 from aiocj_py.errors import AiocjError
 
@@ -42,8 +43,8 @@ class Sqlite:
     def tables(self) -> set[str]:
         return {name for (name,) in self.read("SELECT name FROM sqlite_master WHERE type = 'table'")}
 
-    def is_jolies(self) -> bool:
-        return any(self._folder.glob("*.role"))
+    def rows_of_jolie(self) -> rows.Rows:
+        return rows.in_folder(self._folder)
 
     def read(self, query: str) -> list[tuple[Any, ...]]:
         try:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from aiocj_py.engines.interface import Ended, Happened, Notice, Started
+from aiocj_py.engines.rows import unfinished
 from aiocj_py.engines.simulator.adaptation import Adaptation
 from aiocj_py.engines.simulator.session import Session
 from aiocj_py.engines.simulator.state.changes import Changes
@@ -80,8 +81,8 @@ class Store:
 
     def _check(self) -> None:
         where = f"the state in {self.database.name}"
-        if self.database.is_jolies():
-            raise AiocjError(f"{where} was written on Jolie; go on with it there, or give the simulator its own")
+        if other := next(unfinished(self.database.rows_of_jolie()), None):
+            raise AiocjError(f"{where} was written on Jolie, for {other}. Go on with it there, or use another state")
         if not self._facts:
             return
         if (version := self._facts.get("version")) != str(VERSION):

@@ -10,7 +10,7 @@ from statistics import median
 from benchmarks.ratios import Ratio
 from benchmarks.sides import Check, Hello, ImportTyper, Sample, Side, Turn
 
-HEADINGS = ("Name", "Measure", "Ratio", "Spread", "Target", "Figures", "Requests a turn", "Peak memory")
+HEADINGS = ("Name", "Measure", "Ratio", "Spread", "Target", "Figures", "Processor", "Requests a turn", "Peak memory")
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class Result:
         worded = duration if ratio.quantity == "seconds" else size
         counts = [sum(self.requests[side].values()) for side in (ratio.ours, ratio.base) if side in self.requests]
         peaks = [size(median(sample.memory for sample in samples)) for samples in both]
+        used = [median(sample.processor for sample in samples) for samples in both]
         return (
             ratio.name,
             ratio.title,
@@ -43,6 +44,7 @@ class Result:
             f"{min(self.quotients):.2f}–{max(self.quotients):.2f}",
             f"≤ {ratio.target:g}×, {'met' if self.is_met else 'MISSED'}",
             " / ".join(worded(median(self._figures(samples))) for samples in both),
+            " / ".join(map(duration, used)) if all(used) else "",
             " / ".join(f"{count:.2f}" for count in counts),
             " / ".join(peaks) if isinstance(ratio.ours, Turn) else "",
         )

@@ -6,7 +6,7 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -103,6 +103,12 @@ def jolie_processes(parent: int) -> dict[str, int]:
 def memory(pid: int, peak: bool = False) -> int:
     """Resident, in bytes."""
     return 1024 * status(pid, "VmHWM" if peak else "VmRSS")
+
+
+def processor_seconds(pids: Iterable[int]) -> float:
+    """What those processes have used so far. Other work on the machine moves this less than it does the clock."""
+    fields = (Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split() for pid in pids)
+    return sum(int(each[11]) + int(each[12]) for each in fields) / os.sysconf("SC_CLK_TCK")
 
 
 def status(pid: int, field: str) -> int:

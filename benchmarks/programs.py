@@ -38,6 +38,18 @@ def pingpong(count: int, rounds: int = 1, rules: int | None = None, first: str =
     return _marked(loop, rules, count // _stride(rules), rounds, [count], first)
 
 
+def ring(turns: int, rounds: int = 1) -> Workload:
+    hops = "first: A( i ) -> B( x ); second: B( x ) -> C( x ); third: C( x + 1 ) -> A( i )"
+    return _marked(f"while ( i < {turns} )@A {{ {hops} }}", None, turns, rounds, [turns])
+
+
+def large(turns: int, rounds: int = 1) -> Workload:
+    """A text of 1 MiB goes there and back."""
+    text = 'text@A = "0123456789abcdef"; ' + "text@A = text + text; " * 16 + "back@A = text;"
+    loop = f"while ( i < {turns} )@A {{ ping: A( back ) -> B( x ); pong: B( x ) -> A( back ); i@A = i + 1 }}"
+    return _marked(f"{loop}; if ( back != text )@A {{ i@A = 0 }}", None, turns, rounds, [turns], before=text)
+
+
 def pipe(tasks: int, rules: int | None = None) -> Workload:
     return _marked(";\n".join([_task(rules)] * tasks), rules, tasks, 1, [tasks * _stride(rules)])
 
@@ -63,16 +75,17 @@ def _task(rules: int | None, first: str = "") -> str:
     return body if rules is None else f"scope @A {{ {body} }} prop {{ N.task = {_FITS} }}"
 
 
-def _marked(work: str, rules: int | None, turns: int, rounds: int, results: list[int], first: str = "") -> Workload:
+def _marked(
+    work: str, rules: int | None, turns: int, rounds: int, results: list[int], first: str = "", before: str = ""
+) -> Workload:
     body = f'i@A = 0;\n_r@A = mark( "start" );\n{work};\n_r@A = mark( end + i )'
     if rounds > 1:
         body = f"round@A = 0;\nwhile ( round < {rounds} )@A {{\n{body};\nround@A = round + 1\n}}"
-    program = (
-        f'include mark from "{MARKS}" with "sodep"\npreamble {{ starter: A }}\naioc {{\nend@A = "end ";\n{body}\n}}\n'
-    )
+    head = f'include mark from "{MARKS}" with "sodep"\npreamble {{ starter: A }}\n'
+    program = f'{head}aioc {{\nend@A = "end "; {before}\n{body}\n}}\n'
     tasks = range(_FITS + 1 - (rules or 0), _FITS + 1)  # only the last one fits
-    book = "".join(f"rule {{ on {{ N.task == {task} }} do {{ {first}{_REPLACEMENT} }} }}\n" for task in tasks)
-    return Workload(program, book, turns, rounds, frozenset(f"end {result}" for result in results))
+    rule_file = "".join(f"rule {{ on {{ N.task == {task} }} do {{ {first}{_REPLACEMENT} }} }}\n" for task in tasks)
+    return Workload(program, rule_file, turns, rounds, frozenset(f"end {result}" for result in results))
 
 
 HELLO = 'aioc { greet: A( "hello" ) -> B( word ); _@B = show( word ) }\n'

@@ -39,12 +39,15 @@ def _loops(suffix: str, note: str, count: int, local_count: int, rounds: int) ->
     plain, scoped, one, hundred = (Turn(programs.pingpong(count, rounds, rules)) for rules in (None, 0, 1, 100))
     late = Turn(programs.pingpong(count, rounds, 1, programs.LOCAL_STEP))
     local = Turn(programs.local(local_count, rounds))
+    ring, large = Turn(programs.ring(count, rounds)), Turn(programs.large(max(1, count // 10 // rounds), rounds))
     for name, title, ours, base, target in (
         ("pingpong", "`pingpong`, against hand-written Jolie", plain, Turn(plain.workload, "pingpong"), 1.25),
-        ("scoped", "A turn of `pingpong` in a scope that no rule fits, against none", scoped, plain, 2.5),
-        ("adapted", "A turn of `pingpong` adapted every time, against no scope", one, plain, 3),
-        ("adapted-late", "The same, when the rule starts with a local step", late, plain, 3),
-        ("rules", "`pingpong` adapted, with a hundred rules against one", hundred, one, 1.2),
+        ("scoped", "A turn of `pingpong` in a scope that no rule fits, against none", scoped, plain, 1.5),
+        ("adapted", "A turn of `pingpong` adapted every time, against no scope", one, plain, 2.5),
+        ("adapted-late", "The same, when the rule starts with a local step", late, plain, 2.5),
+        ("rules", "`pingpong` adapted, with a hundred rules against one", hundred, one, 1.1),
+        ("ring", "`ring`, against hand-written Jolie", ring, Turn(ring.workload, "ring"), 1.25),
+        ("large", "`large`, against hand-written Jolie", large, Turn(large.workload, "large"), 1.25),
         ("local", "`local`, against hand-written Jolie", local, Turn(local.workload, "local"), 1.5),
     ):
         yield Ratio(name + suffix, suffix[1:] or "cold", title + note, ours, base, target)
@@ -53,7 +56,7 @@ def _loops(suffix: str, note: str, count: int, local_count: int, rounds: int) ->
 def _tasks(count: int) -> Iterator[Ratio]:
     plain, one, hundred = (Turn(programs.pipe(count, rules)) for rules in (None, 1, 100))
     yield Ratio("pipe", "tasks", "`pipe` with each task adapted, against no scopes", one, plain, 3)
-    yield Ratio("pipe-rules", "tasks", "`pipe` adapted, with a hundred rules against one", hundred, one, 1.2)
+    yield Ratio("pipe-rules", "tasks", "`pipe` adapted, with a hundred rules against one", hundred, one, 1.1)
     plain, one = (Turn(programs.forkjoin(count, rules)) for rules in (None, 1))
     yield Ratio("forkjoin", "tasks", "`forkjoin` with each task adapted, against no scopes", one, plain, 3)
 
@@ -61,15 +64,14 @@ def _tasks(count: int) -> Iterator[Ratio]:
 def _start_up() -> Iterator[Ratio]:
     for suffix, flags, plain in (("", "with our Java flags", False), ("-plain", "under plain `jolie`", True)):
         title = f"`aiocj run` of a two-role hello, against an empty service {flags}"
-        yield Ratio(f"hello{suffix}", "start", title, Hello(), EmptyService(plain), 4)
+        yield Ratio(f"hello{suffix}", "start", title, Hello(), EmptyService(plain), 3)
     for name, role, scoped in (("idle", "role", False), ("idle-scoped", "role with scopes", True)):
-        for suffix, flags, ours, base in (
-            ("", "both with our Java flags", False, False),
-            ("-plain", "only the role with our Java flags", False, True),
-            ("-built", "both under plain `jolie`", True, True),
+        for suffix, flags, plain in (
+            ("", "both with our Java flags", False),
+            ("-plain", "both under plain `jolie`", True),
         ):
             title = f"Memory of an idle {role}, against an empty service; {flags}"
-            yield Ratio(name + suffix, "memory", title, IdleRole(scoped, ours), IdleService(base), 1.3, "memory")
+            yield Ratio(name + suffix, "memory", title, IdleRole(scoped, plain), IdleService(plain), 1.5, "memory")
 
 
 def _compiler(shrink: int) -> Iterator[Ratio]:

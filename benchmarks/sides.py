@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 import sys
 import time
 from collections import Counter
@@ -16,7 +15,16 @@ from aiocj_py.deployment.building import read_manifest
 from aiocj_py.toolchain.finding import find_toolchain
 from benchmarks import programs
 from benchmarks.marks import Marks
-from benchmarks.processes import AIOCJ, BenchmarkError, Child, jolie_command, jolie_processes, memory, scratch
+from benchmarks.processes import (
+    AIOCJ,
+    BenchmarkError,
+    Child,
+    jolie_command,
+    jolie_processes,
+    memory,
+    processor_seconds,
+    scratch,
+)
 from benchmarks.programs import Workload
 from benchmarks.relay import Relays
 from benchmarks.systems import BASELINES, start_baseline, start_built, start_run
@@ -26,10 +34,14 @@ _SECONDS_IDLE = 3
 
 @dataclass(frozen=True)
 class Sample:
-    """`memory` is that of the largest process that the side is about, in bytes."""
+    """`memory` is that of the largest process that the side is about, in bytes.
+
+    `processor` is the processor time of all its Jolie processes over the same `seconds`, where that is taken.
+    """
 
     seconds: float
     memory: int
+    processor: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -43,12 +55,16 @@ class Turn:
         with ExitStack() as stack:
             marks = stack.enter_context(Marks())
             children = self._start(stack, marks, None)
-            *_, start, end = marks.rounds(self.workload, children)
+            *_, (start, before), (end, after) = (
+                (mark, processor_seconds(jolie_processes(os.getpid()).values()))
+                for mark in marks.rounds(self.workload, children)
+            )
             peak = max(memory(pid, peak=True) for pid in jolie_processes(os.getpid()).values())
             marks.release()
             if not self.baseline:
                 children[0].finish()
-        return Sample((end.arrived - start.answered) / self.workload.turns, peak)
+        turns = self.workload.turns
+        return Sample((end.arrived - start.answered) / turns, peak, (after - before) / turns)
 
     def requests(self) -> dict[str, float]:
         """How many cross the network in a turn, by operation. The relays slow this run, so it is not timed."""
@@ -56,7 +72,7 @@ class Turn:
             marks, relays = stack.enter_context(Marks()), stack.enter_context(Relays())
             counted: Counter[str] = Counter()
             for _ in marks.rounds(self.workload, self._start(stack, marks, relays)):
-                counted = Counter(re.sub(r"_\d+$", "", lane) for lane in relays.take().elements())
+                counted = relays.take()
         return {operation: count / self.workload.turns for operation, count in counted.most_common()}
 
     def _start(self, stack: ExitStack, marks: Marks, relays: Relays | None) -> list[Child]:

@@ -50,10 +50,10 @@ def start_built(
 def start_baseline(
     stack: ExitStack, name: str, constants: Mapping[str, str | int], relays: Relays | None = None, plain: bool = False
 ) -> list[Child]:
-    """The hand-written services `NAME_b.ol`, if there is one, and `NAME_a.ol`."""
-    own = {side: ports.reserve(stack) for side in "AB"}
+    """The hand-written services `NAME_c.ol` and `NAME_b.ol`, where there are such, and `NAME_a.ol`."""
+    own = {side: ports.reserve(stack) for side in "ABC"}
     children = []
-    for side in "BA":
+    for side in "CBA":
         if (script := BASELINES / f"{name}_{side.lower()}.ol").exists():
             seen = {to: relays.before(port) if relays and to != side else port for to, port in own.items()}
             values = {**constants, **{f"Address{to}": f"socket://127.0.0.1:{port}" for to, port in seen.items()}}

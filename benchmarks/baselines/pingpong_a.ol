@@ -1,9 +1,8 @@
-// A of pingpong, written by hand: one request-response for each interaction, and nothing else.
+// A of pingpong, written by hand: one request-response for a question and its answer, and nothing else.
 
 include "settings.iol"
 
 service A {
-	inputPort Port { location: AddressA protocol: sodep RequestResponse: pong }
 	outputPort B { location: AddressB protocol: sodep RequestResponse: ping }
 	outputPort Marks { location: AddressMarks protocol: sodep RequestResponse: mark }
 
@@ -12,8 +11,7 @@ service A {
 			i = 0
 			mark@Marks( { p = "start" } )( r )
 			while( i < Turns ) {
-				ping@B( i )()
-				pong( i )()
+				ping@B( i )( i )
 			}
 			mark@Marks( { p = "end " + i } )( r )
 		}

@@ -15,6 +15,6 @@ def test_pingpong_sends_as_many_messages_as_hand_written_jolie(toolchain):
     headings, _, cells = (line.strip("| ").split(" | ") for line in done.stdout.strip().splitlines())
     row = dict(zip(headings, cells, strict=True))
     ours, hand_written = map(float, row["Requests a turn"].split(" / "))
-    assert hand_written == 2
-    assert 2 <= ours < 2.9  # the rest are heartbeats, which go by the clock
+    assert hand_written == 1
+    assert 1 <= ours < 2.5  # more than one where a busy machine is too slow to put the reply in the response
     assert float(row["Ratio"].removesuffix("×")) > 0

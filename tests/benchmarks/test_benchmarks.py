@@ -34,7 +34,7 @@ def test_a_ratio_is_the_median_of_its_repeats():
     result = Result(ratio, ours, base, {ratio.ours: {"ping": 1, "pong": 1.5}})
     assert not result.is_met
     row = Table(HEADINGS, [result.cells()]).markdown().splitlines()[2]
-    assert row.endswith("| 1.30× | 1.00–3.00 | ≤ 1.25×, MISSED | 3 s / 2 s | 2.50 | 1 MiB / 1 MiB |")
+    assert row.endswith("| 1.30× | 1.00–3.00 | ≤ 1.25×, MISSED | 3 s / 2 s |  | 2.50 | 1 MiB / 1 MiB |")
 
 
 @pytest.mark.parametrize("end", ["end 9", "not adapted 10"])

@@ -74,7 +74,7 @@ def to_data(value: Value) -> Data:
         case List():
             return [to_data(item) for item in value]
         case Record():
-            return {name: to_data(item) for name, item in value.items()}
+            return {name: to_data(value[name]) for name in sorted(value)}  # as on Jolie
         case Long():
             return int(value)
     return value

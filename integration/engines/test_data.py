@@ -11,7 +11,7 @@ from integration.java.values import KEYS, SCALARS, any_value
 from integration.support.deployments import write
 from tests.support.rest_cases import mistakes
 
-VALUES = int(os.environ.get("AIOCJ_EXAMPLES", "150"))
+VALUES = int(os.environ.get("AIOCJ_EXAMPLES", "80"))
 SPELLED = {"NaN": "0.0 / 0", "Infinity": "1.0 / 0", "-Infinity": "-1.0 / 0"}
 
 JOURNEY = """

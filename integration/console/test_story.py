@@ -20,6 +20,7 @@ def test_orders_are_approved_while_a_discount_comes_and_goes(engine, tab, tmp_pa
             start_session(page, name, ORDER)
             expect(step(page, "scope @Shop")).to_contain_text(pricing)
             expect(page.get_by_role("link", name="Manager 1 to answer")).to_be_visible()
+            expect(page.locator(".line.present", has_text="getInput")).to_be_in_viewport()
             answer(manager, f"Approve {total} euros for Ada?", "yes")
             expect_status(page, "Done")
             expect(page.locator(".tree").last).to_contain_text(f"total{total}")
@@ -33,7 +34,7 @@ def test_orders_are_approved_while_a_discount_comes_and_goes(engine, tab, tmp_pa
         expect(page.get_by_text("The compiler finds nothing wrong.")).to_be_visible()
         answer(page, "File name", "fall")
         expect(page.get_by_role("heading", name="fall.ioc")).to_be_visible()
-        order("too-early", 120, "not fall.ioc:5: its condition is false")
+        order("too-early", 120, "passed over fall.ioc:5: its condition is false")
 
         go(page, "Environment")
         page.get_by_label("Name", exact=True).fill("season")

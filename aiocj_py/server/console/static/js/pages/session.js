@@ -95,7 +95,7 @@ export function sessionPage({ root, name: id, signal }) {
     async () => {
       if (session?.ended !== null) return;
       ({ positions } = await get(path`sessions/${id}/positions`));
-      if (session) drawPositions();
+      if (top.isConnected) drawPositions();
     },
     { signal, rest: 300 },
   );
@@ -123,7 +123,7 @@ export function sessionPage({ root, name: id, signal }) {
   const concerns = ({ reset, sessions, forgotten }) =>
     reset || forgotten.includes(id) || sessions.some((other) => other.id === id);
   on("change", (change) => concerns(change) && refresh(), signal);
-  on("program", () => session && draw(), signal);
+  on("program", () => top.isConnected && draw(), signal);
   on("tick", () => session && drawTop(), signal);
   // A role may move on, to a call or a sleep, with no step to announce it.
   on("tick", () => system.connected && refreshPositions(), signal);

@@ -74,10 +74,12 @@ function scope({ coordinator, rule, passed_over: passed }) {
     { class: rule && "adapted" },
     icon(rule ? "rules" : "scope"),
     h("div.words", h("b", `scope @${coordinator}`), " ", outcome),
-    listed.map(({ rule, reason }) => h("div.words.why", " not ", h("code", baseName(rule)), `: ${REASONS[reason]}`)),
-    listed.length < passed.length && h("div.words.why", ` nor ${number(passed.length - listed.length)} more`),
+    listed.map(({ rule, reason }) => why(h("code", baseName(rule)), `: ${REASONS[reason]}`)),
+    listed.length < passed.length && why(`${number(passed.length - listed.length)} more`),
   );
 }
+
+const why = (...words) => h("div.words.why", " passed over ", words);
 
 const milestone = (kind, label, value) =>
   h("div.milestone", { class: kind }, h("span.words", h("b", label), " ", value !== null && h("code", preview(value))));

@@ -17,7 +17,7 @@ export function details(session, rows, index, reveal) {
   switch (step?.event) {
     case "interaction":
       return [
-        `Interaction ${step.operation}`,
+        ["Interaction ", h("code", step.operation)],
         facts(
           ["Between", roleChip(step.from), " → ", roleChip(step.to), " at ", at(step.place)],
           ["Value", step.omitted ? "It was too large to keep." : tree(step.value)],

@@ -21,12 +21,10 @@ USER = 65532  # by convention nobody's, and inside the range that a user namespa
 
 # Java would remember a host's address for 30 s, and its absence for 10. A container comes late, and comes back at
 # another address. Only a file can change this.
-DNS_SETTINGS = ("networkaddress.cache.ttl=0", "networkaddress.cache.negative.ttl=0")
-DNS_FILE = "/aiocj/dns.properties"
-DNS_OPTION = f"-Djava.security.properties={DNS_FILE}"
+_DNS_SETTINGS = ("networkaddress.cache.ttl=0", "networkaddress.cache.negative.ttl=0")
+_DNS_FILE = "/aiocj/dns.properties"
 
-
-_JAVA_OPTIONS = ("-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx1g", "-Xss8m", DNS_OPTION)
+_JAVA_OPTIONS = ("-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx1g", "-Xss8m", f"-Djava.security.properties={_DNS_FILE}")
 _GATEWAY = "swarm_gateway"
 
 
@@ -64,8 +62,8 @@ def compose_files(manifest: Manifest) -> dict[str, str]:
         platform=OFFICIAL_PLATFORM,
         user=USER,
         folder=SERVICE_FOLDER,
-        dns_settings=DNS_SETTINGS,
-        dns_file=DNS_FILE,
+        dns_settings=_DNS_SETTINGS,
+        dns_file=_DNS_FILE,
         entrypoint=json.dumps(jolie_command(_JAVA_OPTIONS)),
     )
     own = {service.variable for service in manifest.services}

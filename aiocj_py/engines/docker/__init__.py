@@ -1,5 +1,11 @@
-"""The engine that runs each generated service in a container of its own."""
+"""The engine that runs each generated service in a container of its own. All but the starting is `engines.jolie`'s."""
 
-from aiocj_py.engines.docker.engine import run
+from functools import partial
 
-__all__ = ["run"]
+from aiocj_py.engines.docker.launching import launch
+from aiocj_py.engines.jolie import driving
+
+run = partial(driving.run, launch)
+serve = partial(driving.serve, launch)
+
+__all__ = ["run", "serve"]

@@ -57,6 +57,11 @@ def _context() -> docker.context.Context | None:
     return context
 
 
+def is_rootless(client: APIClient) -> bool:
+    with explained("say how it runs"):
+        return any("rootless" in option for option in client.info().get("SecurityOptions") or ())
+
+
 def cause(error: Exception) -> str:
     """The engine's own words, without the SDK's account of the request."""
     return str(error.explanation if isinstance(error, APIError) and error.explanation else error)

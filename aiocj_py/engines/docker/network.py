@@ -10,7 +10,7 @@ from ipaddress import IPv4Network, ip_network
 from docker import APIClient
 
 from aiocj_py.backend.compose import HOST_MACHINE
-from aiocj_py.engines.docker.client import explained
+from aiocj_py.engines.docker.client import explained, is_rootless
 
 _LOOPBACK = IPv4Network("127.0.0.0/8")
 _ROOTLESS_HOST = "10.0.2.2"
@@ -40,7 +40,7 @@ def make_network(client: APIClient, name: str, labels: Mapping[str, str]) -> Net
         if _is_ours(gateway):
             return Network(name, gateway, gateway, subnet, f"A firewall here must let {subnet} connect to {gateway}.")
         # The bridge is in a virtual machine or a namespace, which has its own way to our loopback.
-        if any("rootless" in option for option in client.info().get("SecurityOptions") or ()):
+        if is_rootless(client):
             advice = "A rootless engine needs DOCKERD_ROOTLESS_ROOTLESSKIT_DISABLE_HOST_LOOPBACK=false."
             return Network(name, "127.0.0.1", _ROOTLESS_HOST, _LOOPBACK, advice)
     advice = "The engine must be on this machine; for another, use `aiocj build` and its compose.yaml."

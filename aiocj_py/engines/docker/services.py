@@ -51,7 +51,8 @@ class Services:
     def _start_in_containers(self, system: System, console: Console, host: Host) -> Callable[[], bool]:
         """They share one address, so that each is still `localhost` to the others."""
         called = called_ports(system)
-        self._containers.start([Container(_HOST, None, {}, lambda _: None)])
+        self._containers.start(Container(_HOST, None, {}), lambda _: None)
+        self._containers.await_started()
         for number, file in enumerate(self._files, 1):
             possible = own_ports(file)[1]
             self._possible |= possible
@@ -59,11 +60,10 @@ class Services:
                 f"{_HOST}-{number}",
                 _inside(absolute(file)),
                 {_inside(path): path for path in _needed(absolute(file))},
-                partial(service_ended, console, host, file, bool(possible & called)),
                 partial(relay, host, file),
                 beside=_HOST,
             )
-            self._containers.start([container])
+            self._containers.start(container, partial(service_ended, console, host, file, bool(possible & called)))
         return lambda: all(map(self._answers, self._possible & called))
 
     def _answers(self, port: int) -> bool:

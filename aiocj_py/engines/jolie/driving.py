@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from typing import Protocol
@@ -19,6 +20,8 @@ from aiocj_py.hosting.options import RunOptions
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.data import Data
 from aiocj_py.ir.system import System
+
+_SECONDS_TO_START = 60.0
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,21 @@ class Launch(Protocol):
         self, system: System, options: RunOptions, host: Host, *, serves: bool
     ) -> AbstractContextManager[Launched]:
         """Start every service, release the console once they are up, and stop them all on leaving the `with`."""
+
+
+def release_when(console: Console, conditions: Sequence[Callable[[], bool]], then: Callable[[], None] | None) -> None:
+    """In the background. Past the bound the roles start anyway, and what they then cannot reach they will name."""
+
+    def release() -> None:
+        deadline = time.monotonic() + _SECONDS_TO_START
+        for holds in conditions:
+            while not (console.released or holds()) and time.monotonic() < deadline:
+                time.sleep(0.02)
+        if then:
+            then()
+        console.release()
+
+    threading.Thread(target=release, daemon=True).start()
 
 
 def run(launch: Launch, system: System, options: RunOptions, host: Host) -> Data:

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import tempfile
-import threading
-import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from pathlib import Path
@@ -20,7 +18,7 @@ from aiocj_py.deployment.building import write_files
 from aiocj_py.deployment.stores import ENVIRONMENT_STORE, RULES_STORE, environment_store, recompile_stored_rules
 from aiocj_py.engines.jolie import ports
 from aiocj_py.engines.jolie.console import Console
-from aiocj_py.engines.jolie.driving import Launched
+from aiocj_py.engines.jolie.driving import Launched, release_when
 from aiocj_py.engines.jolie.preparation import STYLE, host_new_roles, settings_for
 from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, Processes
 from aiocj_py.engines.jolie.services import are_listening, start_services
@@ -35,7 +33,6 @@ from aiocj_py.toolchain.classes import class_archive
 from aiocj_py.toolchain.finding import find_toolchain
 
 _MIDDLEWARE = "middleware.ol"
-_SECONDS_TO_START = 60.0
 _SECONDS_TO_WRITE_CLASSES = 60.0
 
 
@@ -75,7 +72,7 @@ def launch(system: System, options: RunOptions, host: Host, *, serves: bool) -> 
 
         pinged = [address for service, address in addresses.items() if service.kind not in ("role", "supporter")]
         ready = [partial(are_listening, awaited), *(partial(answers, address, key) for address in pinged)]
-        threading.Thread(target=_release, args=(console, ready, mark_started), daemon=True).start()
+        release_when(console, ready, mark_started)
         assert system.program
         yield Launched(console, supervisor, key, known[role_variable(system.program.starter)], running)
         if writes_classes:
@@ -109,14 +106,3 @@ def _write(
         files |= deployment.middleware_together(_MIDDLEWARE, addresses) | stores | ({DRIVER: driver} if driver else {})
     write_files(folder, as_bytes(files))
     recompile_stored_rules(folder / RULES_STORE, host.note)
-
-
-def _release(console: Console, conditions: list[Callable[[], bool]], mark_started: Callable[[], None] | None) -> None:
-    """Past the bound the roles start anyway, and what they then cannot reach they will name."""
-    deadline = time.monotonic() + _SECONDS_TO_START
-    for holds in conditions:
-        while not (console.released or holds()) and time.monotonic() < deadline:
-            time.sleep(0.02)
-    if mark_started:
-        mark_started()
-    console.release()

@@ -1,5 +1,8 @@
 """Roles that are built apart."""
 
+import json
+
+from aiocj_py.backend.style import PROTOCOL
 from integration.support.deployments import built, write
 
 PROGRAM = 'aioc { scope @A { m: A( "hello" ) -> B( x ) }; _@B = show( x ) }'
@@ -41,8 +44,8 @@ def test_programs_with_different_starters_refuse_each_other(toolchain, tmp_path)
 def test_versions_that_cannot_talk_refuse_each_other(toolchain, tmp_path):
     a, b = apart(toolchain, tmp_path, PLAIN, PLAIN)
     with a, b:
-        main = b.folder / "epp_aioc/B/B.ol"
-        main.write_text(main.read_text().replace("options.protocol = 1", "options.protocol = 2"))
+        settings = b.folder / "epp_aioc/B/service.json"
+        settings.write_text(json.dumps(json.loads(settings.read_text()) | {"protocol": PROTOCOL + 1}))
         for process in a.start()["A"], b.start()["B"]:
             assert process.wait() == 1
             assert "versions of aiocj that cannot talk" in process.errors

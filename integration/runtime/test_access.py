@@ -12,8 +12,9 @@ from aiocj_py.wire.sodep import SodepFault, Tree
 from integration.support.chat import PROGRAM, enter, guest_rule, rule
 from integration.support.deployments import aiocj, built, write
 
-OPERATION = re.compile(r"^\t\t\[ (\w+)\(", re.MULTILINE)
-OFFER = re.compile(r"^\t\t(\w+)\( Lane", re.MULTILINE)
+INTERFACE = re.compile(r"^interface \w+ \{\n(.*?)^\}", re.MULTILINE | re.DOTALL)
+OPERATION = re.compile(r"^\t+(?:\w+: )?(\w+)\(", re.MULTILINE)
+REDIRECTION = re.compile(r"(\w+) => \w+(?=, \w+ =>|$)")
 
 
 @pytest.fixture(scope="module")
@@ -21,7 +22,7 @@ def system(toolchain, tmp_path_factory):
     folder = tmp_path_factory.mktemp("access")
     write(folder, main=PROGRAM, rules=rule("adapted", 'word == "r"') + guest_rule().replace("{ }", '{ word == "g" }'))
     with built(toolchain, folder, "main.ioc", "rules.ioc") as deployment:
-        deployment.start().await_listening()
+        deployment.start().await_up()
         deployment.aiocj("env", "set", "k=v")
         assert works(deployment)
         yield deployment
@@ -32,54 +33,54 @@ def works(system):
 
 
 def state(system):
-    listing = system.aiocj("rules", "list").stdout
-    return system.aiocj("env", "list").stdout, re.sub(r"used \d+ times?", "", listing)
+    files = system.control.list_rules()
+    return system.control.variables(), [(file.name, file.state, [rule.place for rule in file.rules]) for file in files]
 
 
-def doors(system):
-    """Each (service, resource, operation) that the code of the deployment has, read from that code."""
+def doors(system, name):
+    """Each (resource, operation) that the service might have: any of an interface in its folder, behind any name."""
+    texts = [path.read_text() for path in (system.folder / system.services[name].folder).rglob("*.ol")]
+    operations = {found for text in texts for body in INTERFACE.findall(text) for found in OPERATION.findall(body)}
+    lines = [line for text in texts for line in text.splitlines() if "redirects:" in line]
+    resources = {"/", *(f"/{found}" for line in lines for found in REDIRECTION.findall(line))}
+    return [(resource, operation) for resource in sorted(resources) for operation in sorted(operations)]
 
-    def operations(path):
-        text = (system.folder / path).read_text()
-        return OPERATION.findall(text) + OFFER.findall(text)
 
-    own = {"manager": "manager", "environment": "environment", "rules.ioc": "server"}
-    for name, service in system.services.items():
-        runtime = f"{service.folder}/aiocj-runtime"
-        files = {"/": f"{runtime}/{own[name]}.ol"} if name in own else {"/scopes": f"{runtime}/scopes.ol"}
-        if service.kind == "role":
-            files |= {"/": f"{service.folder}/{service.file}", "/party": f"{runtime}/party.ol"}
-            for scope in (system.folder / service.folder / "scopes").iterdir():
-                files[f"/{scope.stem}.{name}"] = scope
-        names = re.findall(r'"name": "(rule\w+)"', (system.folder / "epp_rules/rules/rules.json").read_text())
-        role = "H" if name == "supporter" else name
-        for number, rule_name in enumerate(names, 1):
-            if (part := system.folder / f"epp_rules/rules/rule{number}/{role}.ol").exists():
-                files[f"/{rule_name}.{role}"] = part
-        for resource, path in files.items():
-            yield from ((name, resource, operation) for operation in operations(path))
+def refusal(client, resource, operation, request):
+    try:
+        client.call(operation, request, resource=resource)
+    except SodepFault as fault:
+        return fault
+    raise AssertionError(f"{operation} at {resource} took {request}")
 
 
 def test_a_wrong_secret_or_none_is_refused_and_changes_nothing(system):
+    """Among the shapes is one that each operation's type admits, so that it is the secret that is refused."""
     before = state(system)
-    plausible = {"name": "k", "variable": [{"name": "k", "value": "changed"}], "role": "B", "text": "stop", "self": "B"}
-    requests = [
-        Tree(),
-        Tree.of("k", **plausible),
-        *(Tree.of("k", secret=wrong, **plausible) for wrong in ("wrong", "", system.secret[:-1], None, True, False, 0)),
-        *(Tree.of(secret=wrong, id="1", **plausible) for wrong in ("wrong", "", None, True, False, 0)),
-        *(Tree.of(key=wrong) for wrong in ("wrong", "")),
+    shapes = [
+        {},
+        {"name": "rules.ioc"},
+        {"name": "k", "variable": [{"name": "k", "value": "changed"}], "role": "B", "text": "stop", "session": "s"},
+        {"id": "1"},
+        {"id": "1", "position": 0},
+        {"id": "1", "address": "socket://127.0.0.1:1", "boot": "b"},
     ]
-    tried = set()
-    for name, resource, operation in doors(system):
+    secrets = [[], "wrong", "", system.secret[:-1], None, True, False, 0]
+    refused = set()
+    for name in system.services:
         with system.client(name) as client:
-            for request in requests:
-                with pytest.raises(SodepFault) as refusal:
-                    client.call(operation, request, resource=resource)
-                assert refusal.value.name in ("Refused", "CorrelationError", "TypeMismatch", "IOException")
-                assert system.secret not in str(refusal.value)
-        tried.add(operation)
-    assert tried >= {"load", "open", "bind", "abort", "register", "addRules", "set", "get", "code", "run", "say_to_B"}
+            for resource, operation in doors(system, name):
+                if str(refusal(client, resource, operation, Tree())).startswith("IOException: Invalid operation"):
+                    continue
+                faults = [
+                    refusal(client, resource, operation, Tree.of(secret=secret, **shape))
+                    for shape in shapes
+                    for secret in secrets
+                ]
+                assert {fault.name for fault in faults} - {"TypeMismatch"} == {"Refused"}, (name, resource, operation)
+                assert not any(system.secret in str(fault) for fault in faults)
+                refused.add(operation)
+    assert refused >= {"deliver", "start", "abort", "load", "host", "choose", "register", "addRules", "set", "code"}
     assert state(system) == before
     assert works(system)
 
@@ -97,13 +98,13 @@ def test_a_service_answers_after_bytes_that_are_not_its_protocol(system, noise):
             stray.sendall(noise)
             stray.recv(100)
     assert works(system)
-    assert state(system)[0] == "k=v\n"
+    assert state(system)[0] == {"k": "v"}
 
 
 def test_a_refusal_says_how_to_share_the_secret(system, toolchain):
-    refusal = system.aiocj("env", "set", "k=changed", env={"AIOCJ_SECRET": "another"}, status=1).stderr
-    assert "aiocj.secret" in refusal
-    assert "AIOCJ_SECRET" in refusal
+    said = system.aiocj("env", "set", "k=changed", env={"AIOCJ_SECRET": "another"}, status=1).stderr
+    assert "aiocj.secret" in said
+    assert "AIOCJ_SECRET" in said
     write(system.folder.parent, late=rule("late"))
     manager = {"AIOCJ_MANAGER": system.env["AIOCJ_MANAGER"]}
     with built(toolchain, system.folder.parent, "late.ioc", output="late", env=manager) as late:
@@ -113,7 +114,8 @@ def test_a_refusal_says_how_to_share_the_secret(system, toolchain):
 
 
 def test_the_secret_is_in_one_private_file_and_nowhere_else(system):
-    holders = [path for path in system.folder.rglob("*") if path.is_file() and system.secret in path.read_text()]
+    secret = system.secret.encode()
+    holders = [path for path in system.folder.rglob("*") if path.is_file() and secret in path.read_bytes()]
     assert holders == [system.folder / "aiocj.secret"]
     assert stat.S_IMODE(holders[0].stat().st_mode) == 0o600
     for process in system.processes.values():

@@ -21,6 +21,10 @@ def uses(listing):
     return {place: int(count) for place, count in re.findall(r"(\S+:\d+) +used (\d+) time", listing.stdout)}
 
 
+def places(system):
+    return [rule.place for file in system.control.list_rules() for rule in file.rules]
+
+
 def test_a_run_is_changed_from_a_second_terminal(engine, tmp_path):
     write(tmp_path, main=PROGRAM, given=rule("given", 'N.word == "g"'))
     command = [*AIOCJ, "run", "main.ioc", "given.ioc", "--engine", engine, "--env", "lang=en", "--trace", "t.jsonl"]
@@ -97,7 +101,7 @@ def test_a_server_built_later_joins_and_leaves(toolchain, tmp_path):
     (tmp_path / "later").mkdir()
     write(tmp_path / "later", given=rule("late", 'N.word != "a"'))
     with built(toolchain, tmp_path, "main.ioc", "given.ioc") as system:
-        system.start()
+        system.start("A", "B", "manager", "given.ioc").await_up()
         assert enter(system) == "own x"
         shared = {"AIOCJ_MANAGER": system.env["AIOCJ_MANAGER"], "AIOCJ_SECRET": system.secret}
         with built(toolchain, tmp_path, "later/given.ioc", output="late", env=shared) as late:
@@ -108,7 +112,7 @@ def test_a_server_built_later_joins_and_leaves(toolchain, tmp_path):
             assert [enter(system, "g"), enter(system), enter(system, "a")] == ["given", "late", "added"]
 
             system["manager"].kill()
-            system.start("manager").await_listening()
+            system.start("manager").await_up()
             assert [enter(system, "g"), enter(system), enter(system, "a")] == ["given", "late", "added"]
 
             late["given.ioc"].kill()
@@ -120,7 +124,7 @@ def test_a_server_built_later_joins_and_leaves(toolchain, tmp_path):
 def test_rules_and_environment_survive_kill_9(toolchain, tmp_path):
     write(tmp_path, main=PROGRAM, given=rule("given"), other=rule("other"), added=rule('é \\"added', 'E.k == "$"'))
     with built(toolchain, tmp_path, "main.ioc", "given.ioc", "other.ioc") as system:
-        system.start().await_listening()
+        system.start("A", "B", "manager", "environment", "given.ioc", "other.ioc").await_up()
         assert enter(system) == "given"
         system.aiocj("rules", "remove", "given.ioc")
         write(tmp_path, other=rule("replaced", 'N.word == "o"'))
@@ -129,10 +133,10 @@ def test_rules_and_environment_survive_kill_9(toolchain, tmp_path):
         before = system.aiocj("env", "list").stdout
         for name in "manager", "environment":
             system[name].kill()
-        system.start("manager", "environment").await_listening()
+        system.start("manager", "environment").await_up()
         assert [enter(system, "o"), enter(system)] == ["replaced", 'é "added']
         assert system.aiocj("env", "list").stdout == before == '_=1\nempty=\nk=$\nodd "name"=日本\n語\n'
-        assert list(uses(system.aiocj("rules", "list"))) == ["other.ioc:1", "added.ioc:1"]
+        assert places(system) == ["other.ioc:1", "added.ioc:1"]
     for store in "adaptation_manager/store/rules.json", "environment/store/variables.json":
         assert json.loads((system.folder / store).read_text())["version"] == 1
 
@@ -144,15 +148,15 @@ def test_a_rule_file_that_is_built_again_keeps_its_place(toolchain, tmp_path):
     with built(toolchain, tmp_path, "first.ioc") as system:
         system.start("A", "B", "manager", "first.ioc", "last.ioc")
         eventually(lambda: enter(system) == "first again")
-        assert list(uses(system.aiocj("rules", "list"))) == ["first.ioc:1", "last.ioc:1"]
+        assert places(system) == ["first.ioc:1", "last.ioc:1"]
 
         system.aiocj("rules", "remove", "last.ioc")
         for name in "last.ioc", "manager":
             system[name].kill()
-        system.start("manager").await_listening("manager")
+        system.start("manager").await_up("manager")
         assert "last.ioc" not in system.aiocj("rules", "list").stdout
         system.start("last.ioc")
-        eventually(lambda: "last.ioc:1" in system.aiocj("rules", "list").stdout)
+        eventually(lambda: "last.ioc:1" in places(system))
 
 
 def test_a_built_server_that_was_removed_and_came_back_keeps_its_later_place(toolchain, tmp_path):
@@ -163,18 +167,18 @@ def test_a_built_server_that_was_removed_and_came_back_keeps_its_later_place(too
         system.aiocj("rules", "add", "added.ioc")
         system["given.ioc"].kill()
         system.start("given.ioc")
-        eventually(lambda: "given.ioc:1" in system.aiocj("rules", "list").stdout)
+        eventually(lambda: "given.ioc:1" in places(system))
         system["manager"].kill()
-        system.start("manager").await_listening()
-        assert re.findall(r"(\S+):1 ", system.aiocj("rules", "list").stdout) == ["added.ioc", "given.ioc"]
+        system.start("manager").await_up()
+        assert places(system) == ["added.ioc:1", "given.ioc:1"]
         assert enter(system) == "added"
 
 
 def test_a_file_that_was_added_and_is_then_built_has_one_place(toolchain, tmp_path):
     write(tmp_path, main=PROGRAM, added=rule("added"))
     with built(toolchain, tmp_path, "main.ioc") as system:
-        system.start("manager").await_listening()
+        system.start("manager").await_up()
         system.aiocj("rules", "add", "added.ioc")
     with built(toolchain, tmp_path, "main.ioc", "added.ioc") as system:
-        system.start("manager").await_listening()
+        system.start("manager").await_up()
         assert system.aiocj("rules", "list").stdout.count("added.ioc (") == 1

@@ -21,7 +21,7 @@ STORES = {"rules.json": "adaptation_manager/store", "variables.json": "environme
 def write_samples(target, scratch):
     write(scratch, **SOURCES)
     with built(find_toolchain(), scratch, "main.ioc", "served.ioc") as system:
-        system.start("manager", "environment", "served.ioc").await_listening()
+        system.start("manager", "environment", "served.ioc").await_up()
         eventually(lambda: "served at" in system.aiocj("rules", "list").stdout)
         system.aiocj("rules", "add", "added.ioc")
         system.aiocj("env", "set", *VARIABLES)

@@ -8,15 +8,20 @@ interface LibraryInterface {
 		/// From a coordinator: embed the sub-service `name` of the `rule`. False if its `code` has to be sent along.
 		load( undefined )( bool ) throws Unloadable( string ),
 		/// From a participant that lacks it: the code of the `rule`.
-		code( undefined )( undefined ) throws Unloadable( string ),
+		code( undefined )( undefined ) throws Unloadable( string )
+}
+
+/// Kept apart, since a port that is aggregated offers all its operations to the network.
+interface OwnLibraryInterface {
+	RequestResponse:
 		admit( undefined )( void ) throws Refused( string ),
 		open( void )( void )
 }
 
 /// The library calls these.
 interface ScopesInterface {
-	OneWay: ping( undefined )
 	RequestResponse:
+		ping( undefined )( void ) throws Refused( string ),
 		host( undefined )( any ) throws Refused( string ) RuntimeException( undefined ),
 		dismiss( undefined )( void ) throws Refused( string )
 }
@@ -27,6 +32,7 @@ service Scopes {
 
 	embed Interpreter as Interpreter
 	outputPort Library { location: "aiocj:adaptation.Library" interfaces: LibraryInterface }
+	outputPort OwnLibrary { location: "aiocj:adaptation.Library" interfaces: OwnLibraryInterface }
 
 	inputPort Port {
 		location: "local"
@@ -35,21 +41,23 @@ service Scopes {
 	}
 
 	init {
-		open@Library()()
+		open@OwnLibrary()()
 	}
 
 	main {
 		[ host( request )( location ) {
-			admit@Library( { secret = request.secret } )()
+			admit@OwnLibrary( { secret = request.secret } )()
 			loadEmbeddedService@Interpreter( { code = request.code } )( location )
 		} ]
 
 		[ dismiss( request )() {
-			admit@Library( { secret = request.secret } )()
+			admit@OwnLibrary( { secret = request.secret } )()
 			callExit@Interpreter( request.location )()
 		} ]
 
-		[ ping( request ) ]
+		[ ping( request )() {
+			admit@OwnLibrary( { secret = request.secret } )()
+		} ]
 	}
 }
 

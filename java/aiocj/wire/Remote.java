@@ -66,14 +66,14 @@ public final class Remote {
 			Connection kept = idle.poll();
 			if( kept != null ) {
 				try {
-					return exchange( kept, resource, operation, request );
+					return exchange( kept, resource, operation, request, false );
 				} catch( SocketTimeoutException e ) {
 					throw e;
 				} catch( IOException closedWhileIdle ) {
 					dropIdle();
 				}
 			}
-			return exchange( Connection.open( address, 2 * PATIENCE ), resource, operation, request );
+			return exchange( Connection.open( address, 2 * PATIENCE ), resource, operation, request, true );
 		} catch( SocketTimeoutException e ) {
 			dropIdle();
 			if( silent.compareAndSet( false, true ) ) {
@@ -83,7 +83,8 @@ public final class Remote {
 		}
 	}
 
-	private Value exchange( Connection connection, String resource, String operation, Value request )
+	/** A request {@code mayBeLost} if it is the first on its connection: see {@code Embedded.awaitUp}. */
+	private Value exchange( Connection connection, String resource, String operation, Value request, boolean mayBeLost )
 		throws IOException, FaultException {
 		boolean sound = true;
 		try {
@@ -91,6 +92,10 @@ public final class Remote {
 			for( int pings = 0; !connection.answers( PATIENCE ); pings++ ) {
 				if( pings == PINGS || hangs() && !connection.answers( 1 ) ) {
 					throw new SocketTimeoutException();
+				}
+				if( mayBeLost && !connection.answers( PATIENCE ) ) {
+					sound = false;
+					return exchange( Connection.open( address, PATIENCE ), resource, operation, request, false );
 				}
 			}
 			hasAnswered = true;

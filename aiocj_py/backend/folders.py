@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import io
 import json
 import re
+import zipfile
 from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import TypeAlias
@@ -18,6 +20,7 @@ Files: TypeAlias = dict[str, str | bytes]
 SETTINGS = "service.json"
 JAR = "lib/aiocj.jar"
 DRIVER = "lib/postgresql.jar"
+_INSTALLER = "aiocj/medium/Installer.class"  # its source says why it stands beside the jar too
 _FOR_RULES = "role.values"  # which the conditions of a rule that is added later import
 _IMPORTED = re.compile(r"^from aiocj\.([\w.]+) import", re.MULTILINE)
 
@@ -28,7 +31,7 @@ def service_folder(
     """`name` is what messages call the process, and `addresses` are by the variables that override them."""
     known = {variable: f"{address.host}:{address.port}" for variable, address in addresses.items()}
     content = {"name": name, "protocol": PROTOCOL, "addresses": known, **settings}
-    return {**sources, SETTINGS: json.dumps(content, indent=2) + "\n", JAR: _jar(), **_modules(sources.values())}
+    return {**sources, SETTINGS: json.dumps(content, indent=2) + "\n", **_library(), **_modules(sources.values())}
 
 
 def within(folder: str, files: Mapping[str, str | bytes]) -> Files:
@@ -58,5 +61,7 @@ def _module(file: str) -> str:
 
 
 @cache
-def _jar() -> bytes:
-    return (RUNTIME / "aiocj.jar").read_bytes()
+def _library() -> dict[str, bytes]:
+    content = (RUNTIME / "aiocj.jar").read_bytes()
+    with zipfile.ZipFile(io.BytesIO(content)) as jar:
+        return {JAR: content, f"lib/{_INSTALLER}": jar.read(_INSTALLER)}

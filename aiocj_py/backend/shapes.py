@@ -42,8 +42,8 @@ class Shapes:
                 return _of_items(self.of(whole))
             case e.Binary("+"):
                 return self._of_sum(expression)
-            case e.Binary("-" | "*" | "/" | "%", left):  # a string less nothing is still a string
-                return _of_items(self.of(left)) & Shape.TEXT
+            case e.Binary("-" | "*" | "/" | "%", left, right):  # with void on one side, a string stays a string
+                return _of_items(self.of(left) | self.of(right)) & Shape.TEXT
         return Shape.NEITHER
 
     def _of_sum(self, expression: e.Expression) -> Shape:

@@ -86,7 +86,7 @@ class BranchWriter:
             case p.LeadTry() | p.JoinTry():
                 return self._try(step)
             case p.LeadScope() | p.JoinScope():
-                return [self._scope(step)]
+                return self._scope(step)
         raise AssertionError(step)
 
     # Local steps
@@ -264,7 +264,8 @@ class BranchWriter:
             f"my << join@Role( {self._me} {{ shared = true }} )" if shared else f"join@Role( {self._me} )()",
         ]
 
-    def _scope(self, step: p.LeadScope | p.JoinScope) -> Statement:
+    def _scope(self, step: p.LeadScope | p.JoinScope) -> list[Statement]:
+        lock: list[Statement] = []
         if isinstance(step, p.JoinScope):
             name, fields = "attend", [f"from = {string(step.coordinator)}", *_receipt(step.receipt)]
         else:
@@ -273,8 +274,10 @@ class BranchWriter:
             if step.closing and step.closing[1] == self.service.role:
                 fields.append(f"closer = {string(step.closing[0])}")
             fields += _flags(crowded=self.service.scopes[step.index].crowded)
+            # The properties and the rules' conditions see one state: `lead` unlocks once it has taken that.
+            lock = self._locked([], [named.value for named in step.properties], touches=1)[:1]
         handed = self._handed("vars", sharing.ALL)
-        return self.expressions.request(name, *fields, *handed) + ("( my )" if handed else "()")
+        return [*lock, self.expressions.request(name, *fields, *handed) + ("( my )" if handed else "()")]
 
     def _handed(self, name: str, variables: Variables) -> list[str]:
         """Fields that give the run time those of these variables that it does not hold already."""

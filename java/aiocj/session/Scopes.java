@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 
 import aiocj.adaptation.Choice;
 import aiocj.adaptation.Library;
@@ -39,7 +40,9 @@ final class Scopes {
 		List< String > others = participants.subList( 1, participants.size() );
 		String begin = "sb*." + branch.step, end = "se*." + branch.step;
 		Value variables = request.getFirstChild( "vars" );
-		Entry entry = branch.mark == null ? decide( branch, request, participants ) : null;
+		Function< String, Object > state = branch.sharesAll ? branch.actor.shared.snapshot( branch )::get
+			: name -> Boxes.unbox( request.getFirstChild( "vars" ).getFirstChild( name ) );
+		Entry entry = branch.mark == null ? decide( branch, request, participants, state ) : null;
 		if( entry == null ) {
 			Interactions.send( branch, branch.entry, others, begin, null, false, null );
 			return variables;
@@ -80,9 +83,9 @@ final class Scopes {
 	}
 
 	/** The entry; or none, if making it faults. */
-	private static Entry decide( Branch branch, Value request, List< String > participants ) {
+	private static Entry decide( Branch branch, Value request, List< String > participants, Function< String, Object > state ) {
 		Items decided = (Items) branch.decide( () -> {
-			Choice choice = Manager.choose( question( branch, request, participants ) );
+			Choice choice = Manager.choose( question( branch, request, participants, state ) );
 			Entry entry = entry( branch, request, participants, choice );
 			return Items.of( entry.packed(), choice.place(), choice.passedOver() );
 		} );
@@ -106,14 +109,13 @@ final class Scopes {
 		return entry;
 	}
 
-	private static Manager.Question question( Branch branch, Value request, List< String > participants ) {
+	private static Manager.Question question( Branch branch, Value request, List< String > participants,
+		Function< String, Object > state ) {
 		Map< String, String > peers = new HashMap<>();
 		participants.forEach( role -> peers.put( role, Mail.peer( branch, branch.entry, role ) ) );
-		Value variables = request.getFirstChild( "vars" );
 		Session session = branch.actor.session;
 		return new Manager.Question( branch.place(), participants, peers, Requests.record( request.getFirstChild( "N" ) ),
-			name -> branch.sharesAll ? branch.actor.shared.peek( name ) : Boxes.unbox( variables.getFirstChild( name ) ),
-			session.id(), session.started(), Users.traces( branch ) );
+			state, session.id(), session.started(), Users.traces( branch ) );
 	}
 
 	private static Entry entry( Branch branch, Value request, List< String > participants, Choice choice ) {

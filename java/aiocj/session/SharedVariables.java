@@ -57,14 +57,21 @@ final class SharedVariables {
 		} );
 	}
 
-	/** As it is now, for a rule's condition. */
-	Object peek( String name ) {
-		Journal.LOCK.lock();
-		try {
-			return values.get( name );
-		} finally {
-			Journal.LOCK.unlock();
-		}
+	/**
+	 * All of them at one moment between steps, for the conditions of rules. A branch that has the lock gives it up. They are
+	 * not noted, so a branch that is catching up after a restart is given them as they are by then.
+	 */
+	Map< String, Object > snapshot( Branch branch ) {
+		Map< String, Object > seen = new HashMap<>();
+		branch.locked( () -> {
+			branch.once( () -> {
+				awaitTurn( branch );
+				release();
+				return null;
+			} );
+			seen.putAll( values );
+		} );
+		return seen;
 	}
 
 	void write( Branch branch, String name, Object value ) {
@@ -86,12 +93,16 @@ final class SharedVariables {
 
 	void unlock( Branch branch ) {
 		branch.once( () -> {
-			owner = null;
-			holder = null;
-			Journal.delete( lockRow );
-			wakeNext();
+			release();
 			return null;
 		} );
+	}
+
+	private void release() {
+		owner = null;
+		holder = null;
+		Journal.delete( lockRow );
+		wakeNext();
 	}
 
 	private void set( String name, Object value ) {

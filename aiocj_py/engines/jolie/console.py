@@ -11,6 +11,7 @@ from queue import Empty, SimpleQueue
 from typing import Self
 
 from aiocj_py.deployment.secret import admit
+from aiocj_py.engines.jolie.answers import Answers
 from aiocj_py.engines.jolie.values import read_event, read_value, read_waits, write_value
 from aiocj_py.errors import AiocjError
 from aiocj_py.hosting.failures import RunFailure, Wait
@@ -49,6 +50,8 @@ class Console:
         self._released, self._ended = threading.Event(), threading.Event()
         self._asked_where = threading.Event()
         self._attending = 0
+        self._answers = Answers(host)
+        self._ending = Tree()
         self._places: SimpleQueue[list[Wait]] = SimpleQueue()
         self._lock = threading.Lock()
         self._server = Server(self._serve, interface)
@@ -115,24 +118,29 @@ class Console:
             case "hello":
                 self._released.wait()
                 facts = {"traced": host.tracing, "relays": self._route is not None, "input": write_value(self._input)}
-                return Tree.of(None, function=sorted(host.stand_ins), **facts)
+                return Tree.of(None, function=sorted(host.stand_ins), ending=self._ending, **facts)
             case "attend":
                 self._attend(request)
             case "show":
                 host.show(role, text, Place.parse(request["place"].text))
             case "ask":
-                return self._ask(role, request["prompt"].text, int(request["milliseconds"].text))
+                return self._ask(role, request)
             case "call":
                 arguments, names = list(map(read_value, request.all("p"))), [name.text for name in request.all("name")]
                 return write_value(host.call(request["function"].text, arguments, names))
-            case "route" if self._route:
-                return Tree(str(self._route(Address.parse(request["address"].text))))
+            case "route":
+                address = request["address"].text
+                return Tree(str(self._route(Address.parse(address))) if self._route else address)
             case "trace":
                 host.trace(read_event(json.loads(request["event"].text)))
             case "warn":
                 host.warn(text)
             case "note":
                 host.note(f"{role}: {text}")
+            case "conclude":
+                self._ending = request["ending"]
+                if "result" in request:
+                    host.conclude(read_value(request["result"]))
             case "finished":
                 self.result = read_value(request["result"])
                 self._ended.set()
@@ -142,9 +150,12 @@ class Console:
                 raise SodepFault("IOException", f"Invalid operation: {operation}")
         return None
 
-    def _ask(self, role: str, prompt: str, milliseconds: int) -> Tree | None:
+    def _ask(self, role: str, request: Tree) -> Tree | None:
+        question = role, request["prompt"].text, int(request["milliseconds"].text) / 1000 or None
         try:
-            return Tree(self._host.ask(role, prompt, milliseconds / 1000 or None))
+            if "stored" in request:
+                return Tree(self._answers.ask(*question, request["process"].text, int(request["stored"].text)))
+            return Tree(self._host.ask(*question))
         except Fault as fault:
             if fault.kind == "Timeout":
                 return None

@@ -41,6 +41,7 @@ class Desk:
         self._notices = Notices(listener)
         self._heard = threading.Condition()
         self._feed, self._seen = "", 0
+        self._watches = 0
         self._closed = threading.Event()
         self._refusal: AiocjError | None = None
 
@@ -104,7 +105,12 @@ class Desk:
         """Returns once the listener has heard of it."""
         outcome, (feed, position) = self._call(operation, **fields)
         with self._heard:
-            if not self._heard.wait_for(lambda: self._feed == feed and self._seen >= position, _SECONDS_TO_ANSWER):
+            under_way = self._watches + 1  # any later one tells of it, though the starter has started again
+
+            def is_told() -> bool:
+                return (self._feed == feed and self._seen >= position) or self._watches > under_way
+
+            if not self._heard.wait_for(is_told, _SECONDS_TO_ANSWER):
                 raise Unavailable("the starter went away before it had told of this; ask again")
         return outcome
 
@@ -119,4 +125,5 @@ class Desk:
                 if not self._closed.is_set():
                     (self._notices.retell if is_whole else self._notices.tell)(notices)
                     self._feed, self._seen = position
+                    self._watches += 1
                     self._heard.notify_all()

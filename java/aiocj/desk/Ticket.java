@@ -24,6 +24,7 @@ public final class Ticket {
 	private static final int SHOWN_KEPT = 10_000, SHOWN_SIZE = 8_000_000;
 
 	public final Session session;
+	public final Object input;
 	/** Whether it is the one session of a run, with whose end the roles end. */
 	final boolean isRun;
 	/** {@code [ status, result, fault, time ]}, once it has ended. */
@@ -35,7 +36,6 @@ public final class Ticket {
 	Object result;
 
 	private final String rows;
-	private final Object input;
 	private final Deque< Items > shown = new ArrayDeque<>();
 	private long shownCount, shownSize;
 

@@ -1,11 +1,8 @@
 package aiocj.role;
 
-import java.util.List;
-
 import aiocj.adaptation.Library;
 import aiocj.desk.Counter;
 import aiocj.desk.Desk;
-import aiocj.desk.Ticket;
 import aiocj.medium.Embedded;
 import aiocj.medium.Service;
 import aiocj.post.Post;
@@ -18,10 +15,7 @@ import aiocj.session.Session;
 import aiocj.state.Journal;
 import aiocj.user.Console;
 import aiocj.user.Terminal;
-import aiocj.values.Fault;
-import aiocj.values.Fields;
 import aiocj.values.Items;
-import aiocj.values.Json;
 import jolie.Interpreter;
 import jolie.net.CommChannel;
 import jolie.runtime.FaultException;
@@ -87,43 +81,14 @@ public final class Role implements Service {
 		if( Party.isStarter() ) {
 			resume( self, state, main, Party.serves() );
 			Counter.open();
+			if( !Party.serves() ) {
+				Run.check();
+				Party.STARTED.thenRun( () -> Threads.start( Run::conduct ) );
+			}
 			Meeting.gather( state.boot() );
-			Threads.start( Role::conduct );
 		} else {
 			Meeting.join( state.boot(), serves -> resume( self, state, main, serves ) );
 		}
 		Watch.keep();
-	}
-
-	/** Unless the roles serve, the starter runs one session, and then ends them all. */
-	private static void conduct() {
-		if( Party.serves() ) {
-			return;
-		}
-		Ticket run = Journal.locked( () -> {
-			Ticket unfinished = Desk.unfinishedRun();
-			return unfinished != null ? unfinished : Desk.start( Post.token(), input(), false, Console.traces(), true );
-		} );
-		Items end = run.ending.join();
-		Journal.sync();
-		if( end.get( 2 ) == null && !Console.isThere() && Boolean.TRUE.equals( Settings.built( "result" ) ) ) {
-			Log.print( "=> " + Json.write( end.get( 1 ) ) );
-		}
-		Journal.change( () -> Desk.forget( run ) );
-		Watch.awaitDelivery();
-		if( end.get( 2 ) instanceof Fields fault ) {
-			String cause = (String) fault.get( "cause" );
-			Party.fail( fault.get( "place" ) + ": " + fault.get( "role" ) + " failed: "
-				+ (cause.isEmpty() ? "it threw a fault that has no text" : cause), List.of() );
-		}
-		Party.finish( end.get( 1 ) );
-	}
-
-	private static Object input() {
-		try {
-			return Console.input();
-		} catch( Fault fault ) {
-			throw Log.quit( "cannot take the input: " + fault.getMessage() );
-		}
 	}
 }

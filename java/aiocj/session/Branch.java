@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Condition;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import aiocj.process.Threads;
@@ -176,6 +177,11 @@ final class Branch {
 
 	/** Does something outside this process: at least once, and again only if it was under way at a crash. */
 	Object outside( String doing, String what, Errand errand ) throws Fault {
+		return outside( doing, what, errand, result -> {} );
+	}
+
+	/** {@code noted} is given the result with the lock, so what it changes is stored together with that. */
+	Object outside( String doing, String what, Errand errand, Consumer< Object > noted ) throws Fault {
 		String row = nextRow();
 		Items outcome = (Items) get( () -> {
 			actor.flush();
@@ -183,7 +189,7 @@ final class Branch {
 		} );
 		if( outcome == null ) {
 			Journal.sync();
-			outcome = attempt( doing, what, errand, row );
+			outcome = attempt( doing, what, errand, noted, row );
 		}
 		if( outcome.size() > 1 ) {
 			throw new Fault( (String) outcome.get( 1 ), (String) outcome.get( 2 ), outcome.get( 0 ), (Integer) outcome.get( 3 ) );
@@ -191,20 +197,26 @@ final class Branch {
 		return outcome.get( 0 );
 	}
 
-	private Items attempt( String doing, String what, Errand errand, String row ) {
+	private Items attempt( String doing, String what, Errand errand, Consumer< Object > noted, String row ) {
 		Items outcome = null;
-		setWorker( Thread.currentThread(), doing, what, null, null );
+		setWorker( Thread.currentThread(), doing, what, () -> {} );
 		try {
 			outcome = Items.of( new Object[] { errand.run( row ) } );
 		} catch( Fault fault ) {
 			outcome = Items.of( fault.value(), fault.kind(), fault.getMessage(), fault.status() );
 		} finally {
-			setWorker( null, null, null, row, outcome );
+			Items known = outcome;
+			setWorker( null, null, null, () -> {
+				if( known != null ) {
+					Journal.put( row, known );
+					noted.accept( known.get( 0 ) );
+				}
+			} );
 		}
 		return outcome;
 	}
 
-	private void setWorker( Thread thread, String doing, String what, String row, Items outcome ) {
+	private void setWorker( Thread thread, String doing, String what, Runnable then ) {
 		LOCK.lock();
 		try {
 			Thread.interrupted();
@@ -212,9 +224,7 @@ final class Branch {
 			check();
 			worker = thread;
 			stand( doing, what );
-			if( outcome != null ) {
-				Journal.put( row, outcome );
-			}
+			then.run();
 		} finally {
 			LOCK.unlock();
 		}

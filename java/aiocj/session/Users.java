@@ -26,6 +26,8 @@ import jolie.runtime.Value;
  * starter's desk. Otherwise they are at the console of {@code aiocj run}, or else at each role's terminal.
  */
 final class Users {
+	private static final String ANSWERED = "answered/";
+
 	private Users() {}
 
 	static void show( Branch branch, Value request ) throws Fault {
@@ -52,15 +54,28 @@ final class Users {
 			answer = askDesk( branch, "waits for its user", "prompt", prompt, deadline );
 		} else {
 			answer = branch.outside( "waits for its user", null, row -> Console.isThere()
-				? Console.ask( role, prompt, left( deadline ) )
-				: Terminal.ask( role, prompt, left( deadline ) ) );
-			branch.locked( Terminal::note );
+				? Console.ask( role, prompt, left( deadline ), Journal.lasts() ? Journal.locked( () -> answered( branch ) ) : null )
+				: Terminal.ask( role, prompt, left( deadline ) ), given -> noteAnswer( branch, given ) );
 		}
 		if( answer == null ) {
 			throw new Fault( "Timeout", "no answer to \"" + prompt + "\" came within " + limit( request ) + " s" );
 		}
 		Manager.forgetAnswers();
 		return answer;
+	}
+
+	/** How many answers the role has had from the console, in this session. */
+	private static int answered( Branch branch ) {
+		Items row = (Items) Journal.get( ANSWERED + branch.actor.role );
+		return row != null && row.get( 0 ).equals( branch.actor.session.number() ) ? (Integer) row.get( 1 ) : 0;
+	}
+
+	private static void noteAnswer( Branch branch, Object answer ) {
+		if( !Console.isThere() ) {
+			Terminal.note();
+		} else if( answer != null ) {
+			Journal.put( ANSWERED + branch.actor.role, Items.of( branch.actor.session.number(), answered( branch ) + 1 ) );
+		}
 	}
 
 	static Object call( Branch branch, Value request ) throws Fault {
@@ -70,7 +85,9 @@ final class Users {
 		long deadline = deadline( branch, request );
 		return branch.outside( "is calling", function, row -> {
 			try {
-				if( Console.standsIn( function ) ) {
+				if( Journal.lasts() && deadline != 0 && System.currentTimeMillis() > deadline ) {
+					throw new Fault( "Timeout", "its time ran out while the role or its state was away" );
+				} else if( Console.standsIn( function ) ) {
 					return Console.call( function, names, arguments, left( deadline ) );
 				}
 				String key = Journal.lasts()

@@ -28,15 +28,20 @@ public final class Journal {
 
 	/** How long a change that nobody waits for may stay in memory, in milliseconds. */
 	private static final int IDLE_COMMIT = 25, RETRY = 250;
-	private static final Object COMMITS = new Object();
+	/** After this many milliseconds, a write that has not ended is worth a word. */
+	private static final int SLOW_WRITE = 5000;
+	private static final Object COMMITS = new Object(), PROBLEMS = new Object();
 	private static final TreeMap< String, Object > ROWS = new TreeMap<>();
 	private static final Set< String > STORED = new HashSet<>();
 	private static Set< String > changed = new HashSet<>();
+	/** The changes that the store has yet to take. Only the thread that commits may touch them. */
+	private static Map< String, byte[] > unwritten = new HashMap<>();
 	private static Store store;
 	private static Consumer< String > notes;
 	private static volatile long version, durable;
 	private static volatile String problem;
 	private static boolean committing;
+	private static volatile boolean isWriting;
 
 	private Journal() {}
 
@@ -52,6 +57,8 @@ public final class Journal {
 			} catch( IOException e ) {
 				setProblem( "cannot read its state in " + opened.name() + ": " + e.getMessage() );
 				Threads.sleep( RETRY );
+			} catch( IllegalArgumentException e ) {
+				throw new Store.Refusal( "the state in " + opened.name() + " is damaged: a row holds no value" );
 			}
 		}
 		Threads.start( () -> {
@@ -60,6 +67,20 @@ public final class Journal {
 				sync();
 			}
 		} );
+		Threads.start( Journal::watchWrites );
+	}
+
+	/** It counts its looks, so time that this process spent suspended is not held against the database. */
+	private static void watchWrites() {
+		for( long looks = 0, seen = durable; true; seen = durable ) {
+			Threads.sleep( RETRY );
+			looks = isWriting && durable == seen ? looks + 1 : 0;
+			synchronized( PROBLEMS ) {
+				if( looks > SLOW_WRITE / RETRY && isWriting && problem == null ) {
+					setProblem( "cannot write its state in " + store.name() + ": it does not answer" );
+				}
+			}
+		}
 	}
 
 	public static boolean lasts() {
@@ -148,7 +169,7 @@ public final class Journal {
 				committing = true;
 			}
 			if( durable < wanted ) {
-				commit();
+				commit( patient );
 			}
 			synchronized( COMMITS ) {
 				committing = false;
@@ -158,7 +179,7 @@ public final class Journal {
 		return true;
 	}
 
-	private static void commit() {
+	private static void commit( boolean patient ) {
 		Map< String, Object > rows = new HashMap<>();
 		long taken;
 		LOCK.lock();
@@ -177,31 +198,36 @@ public final class Journal {
 		} finally {
 			LOCK.unlock();
 		}
-		Map< String, byte[] > changes = new HashMap<>();
-		rows.forEach( ( key, value ) -> changes.put( key, value == null ? null : Packing.pack( value ) ) );
-		while( !changes.isEmpty() && !write( changes ) ) {
+		rows.forEach( ( key, value ) -> unwritten.put( key, value == null ? null : Packing.pack( value ) ) );
+		if( unwritten.isEmpty() || write() ) {
+			unwritten = new HashMap<>();
+			durable = taken;
+		} else if( patient ) {
 			Threads.sleep( RETRY );
 		}
-		durable = taken;
 	}
 
-	private static boolean write( Map< String, byte[] > changes ) {
+	private static boolean write() {
+		String trouble = null;
+		isWriting = true;
 		try {
-			store.commit( changes );
-			setProblem( null );
-			return true;
+			store.commit( unwritten );
 		} catch( IOException e ) {
-			setProblem( "cannot write its state in " + store.name() + ": " + e.getMessage() );
-			return false;
+			trouble = "cannot write its state in " + store.name() + ": " + e.getMessage();
 		} catch( Store.Refusal refusal ) {
 			throw Log.quit( refusal.getMessage() );
 		}
+		isWriting = false;
+		setProblem( trouble );
+		return trouble == null;
 	}
 
 	private static void setProblem( String now ) {
-		if( (now == null) != (problem == null) ) {
-			notes.accept( now == null ? "has its state back" : now + "; its sessions wait" );
+		synchronized( PROBLEMS ) {
+			if( (now == null) != (problem == null) ) {
+				notes.accept( now == null ? "has its state back" : now + "; its sessions wait" );
+			}
+			problem = now;
 		}
-		problem = now;
 	}
 }

@@ -11,6 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import aiocj.process.Settings;
+import aiocj.user.Console;
+import aiocj.wire.Address;
 
 /** A URL as {@code psql} reads it, in the terms of the JDBC driver. No message of ours quotes it: it may hold a password. */
 final class PostgresUrl {
@@ -22,7 +24,8 @@ final class PostgresUrl {
 		"sslcert", "PGSSLCERT", "sslkey", "PGSSLKEY" );
 
 	private final Properties settings = new Properties();
-	private final String server, database;
+	private final Address server;
+	private final String database;
 
 	private PostgresUrl( Map< String, String > given ) throws Store.Refusal {
 		PARAMETERS.forEach( ( name, variable ) -> {
@@ -33,11 +36,11 @@ final class PostgresUrl {
 		} );
 		settings.putIfAbsent( "user", System.getProperty( "user.name" ) );
 		String host = (String) Objects.requireNonNullElse( settings.remove( "host" ), "localhost" );
-		server = host + ":" + Objects.requireNonNullElse( settings.remove( "port" ), "5432" );
+		server = Address.parse( host + ":" + Objects.requireNonNullElse( settings.remove( "port" ), "5432" ) );
 		database = (String) Objects.requireNonNullElse( settings.remove( "dbname" ), settings.get( "user" ) );
 		if( host.startsWith( "/" ) ) {
 			throw new Store.Refusal( "on Jolie, PostgreSQL is reached by a host and a port, not through the socket in " + host );
-		} else if( !SERVER.matcher( server ).matches() ) {
+		} else if( server == null ) {
 			throw malformed();
 		}
 	}
@@ -84,7 +87,7 @@ final class PostgresUrl {
 	}
 
 	String forDriver() {
-		return "jdbc:postgresql://" + server + "/" + URLEncoder.encode( database, StandardCharsets.UTF_8 );
+		return "jdbc:postgresql://" + Console.route( server ) + "/" + URLEncoder.encode( database, StandardCharsets.UTF_8 );
 	}
 
 	Properties settings() {

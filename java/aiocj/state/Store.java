@@ -16,7 +16,7 @@ public interface Store {
 
 	/**
 	 * Makes all the changes or none, and returns once they are on disk. {@code null} deletes. After an
-	 * {@code IOException} it is given the same rows again, and finds its database anew.
+	 * {@code IOException} it is given the same rows again, perhaps with more, and finds its database anew.
 	 */
 	void commit( Map< String, byte[] > changes ) throws IOException, Refusal;
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Supplier;
 
+import aiocj.post.Post;
 import aiocj.process.Log;
 import aiocj.process.Settings;
 import aiocj.process.Threads;
@@ -17,6 +18,7 @@ import aiocj.values.Boxes;
 import aiocj.values.Fault;
 import aiocj.values.Items;
 import aiocj.values.Json;
+import aiocj.values.Packing;
 import aiocj.values.Parts;
 import aiocj.wire.Address;
 import aiocj.wire.Connection;
@@ -33,7 +35,8 @@ public final class Console {
 	private static final int CONNECT = 20_000, KEPT = 16, GLANCE = 250;
 	private static final Deque< Connection > IDLE = new ConcurrentLinkedDeque<>();
 	private static final Set< String > STAND_INS = new HashSet<>();
-	private static Value welcome = Value.create();
+	private static final String PROCESS = Post.token();
+	private static volatile Value welcome = Value.create();
 
 	private Console() {}
 
@@ -71,9 +74,17 @@ public final class Console {
 		tell( "show", request( "role", role, "text", text, "place", place ) );
 	}
 
-	/** Gives {@code null} once those milliseconds are up, unless they are 0. */
-	public static String ask( String role, String prompt, long milliseconds ) throws Fault {
-		return (String) demand( "ask", request( "role", role, "prompt", prompt, "milliseconds", milliseconds ), 0 );
+	/**
+	 * Gives {@code null} once those milliseconds are up, unless they are 0. Where state lasts, {@code stored} counts the role's
+	 * answers that it has, so that the console neither skips one nor gives one twice.
+	 */
+	public static String ask( String role, String prompt, long milliseconds, Integer stored ) throws Fault {
+		Value request = request( "role", role, "prompt", prompt, "milliseconds", milliseconds );
+		if( stored != null ) {
+			request.setFirstChild( "stored", stored );
+			request.setFirstChild( "process", PROCESS );
+		}
+		return (String) demand( "ask", request, 0 );
 	}
 
 	public static Object call( String function, List< String > names, List< Object > arguments, long milliseconds )
@@ -84,10 +95,10 @@ public final class Console {
 		return demand( "call", request, milliseconds );
 	}
 
-	/** Where an included service can be reached. In a container, {@code localhost} still means the user's machine. */
+	/** Where an included service or a database can be reached. In a container, {@code localhost} still means the user's machine. */
 	public static Address route( Address address ) {
 		String localhost = Settings.variable( "AIOCJ_LOCALHOST" );
-		if( welcome.getFirstChild( "relays" ).boolValue() ) {
+		if( welcome.hasChildren( "relays" ) ? welcome.getFirstChild( "relays" ).boolValue() : isThere() ) {
 			return Address.parse( tell( "route", request( "address", address.toString() ) ).strValue() );
 		} else if( localhost != null && address.host().matches( "localhost|127\\.[\\d.]+|\\[::1\\]" ) ) {
 			return new Address( localhost, address.port() );
@@ -114,6 +125,21 @@ public final class Console {
 	/** Why this process is about to end. */
 	public static void report( String error ) {
 		say( "report", "error: ", error );
+	}
+
+	/** Has the console keep how the run has ended, and print its result if it has one. */
+	public static void conclude( Items end, boolean hasResult ) {
+		Value request = request( "ending", new ByteArray( Packing.pack( end ) ) );
+		if( hasResult ) {
+			request.getChildren( "result" ).add( write( end.get( 1 ) ) );
+		}
+		tell( "conclude", request );
+	}
+
+	/** What an earlier process of this run has concluded, if anything. */
+	public static Items ending() {
+		Value ending = welcome.getFirstChild( "ending" );
+		return ending.isByteArray() ? (Items) Packing.unpack( ending.byteArrayValue().getBytes() ) : null;
 	}
 
 	public static void finished( Object result ) {

@@ -73,7 +73,7 @@ def command(
         from aiocj_py.server.listening import Endpoint
         from aiocj_py.server.program import Served
         from aiocj_py.server.service import Bounds
-        from aiocj_py.server.serving import Settings, serve
+        from aiocj_py.server.serving import Settings, Start, serve
 
         endpoint = Endpoint(address, port)
         if endpoint.wide and not token:
@@ -88,6 +88,7 @@ def command(
         settings = Settings(endpoint, [address, *(names or ())], bounds, not untraced, fate, token)
         gc.freeze()  # all this lives as long as the server, so each collection may pass over it
         with launching.claimed_stdout() as stdout, Host(options, stdout=stdout) as host:
+            start: Start
             if deployment:
                 from aiocj_py.engines.jolie import attach
 

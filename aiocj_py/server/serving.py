@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import NoReturn
+from typing import NoReturn, TypeAlias
 
 from aiocj_py.diagnostics.wording import count, listing
 from aiocj_py.engines.interface import Listener, Sessions
@@ -19,6 +19,8 @@ from aiocj_py.server.listening import Endpoint, url
 from aiocj_py.server.program import Served
 from aiocj_py.server.registry import Registry
 from aiocj_py.server.service import Bounds, Service
+
+Start: TypeAlias = Callable[[Listener], AbstractContextManager[Sessions]]
 
 _MOST_LISTED = 10
 _LOOK_SECONDS = 0.25
@@ -39,7 +41,7 @@ class Settings:
 
 def serve(
     served: Served,
-    start: Callable[[Listener], AbstractContextManager[Sessions]],
+    start: Start,
     settings: Settings,
     note: Callable[[str], None],
 ) -> NoReturn:

@@ -22,10 +22,10 @@ def test_numbers_stay_as_they_were_written_and_bad_input_is_named(server, tab):
     page.get_by_role("dialog").get_by_label("Input").fill("{ long: 1 }")
     button(page, "Start").click()
     expect(page.get_by_role("alert")).to_contain_text("The input is not JSON")
-    page.get_by_role("dialog").get_by_label("Input").fill('{"long": 9007199254740993, "double": 2.0}')
+    page.get_by_role("dialog").get_by_label("Input").fill('{"double": 2.0, "long": 9007199254740993}')
     button(page, "Start").click()
     expect_status(page, "Done")
-    expect(page.locator(".tree").last.locator(".is-number")).to_have_text(["9007199254740993", "2.0"])
+    expect(page.locator(".tree").last.locator(".is-number")).to_have_text(["2.0", "9007199254740993"])
 
 
 def test_a_large_value_opens_a_branch_and_a_page_at_a_time(server, tab):

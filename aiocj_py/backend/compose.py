@@ -18,6 +18,7 @@ OFFICIAL_PLATFORM = "linux/amd64"  # the only one that it is made for
 SERVICE_FOLDER = "/aiocj/service"
 HOST_MACHINE = "host.docker.internal"
 USER = 65532  # by convention nobody's, and inside the range that a user namespace maps
+POSTGRES_VARIABLES = ("PGHOST", "PGPORT", "PGDATABASE", "PGUSER", "PGPASSWORD", "PGOPTIONS", "PGSSLMODE")
 
 # Java would remember a host's address for 30 s, and its absence for 10. A container comes late, and comes back at
 # another address. Only a file can change this.
@@ -26,6 +27,7 @@ _DNS_FILE = "/aiocj/dns.properties"
 
 _JAVA_OPTIONS = ("-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx1g", "-Xss8m", f"-Djava.security.properties={_DNS_FILE}")
 _GATEWAY = "swarm_gateway"
+_RESTARTS = 15
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,11 @@ class _Container:
     @property
     def has_store(self) -> bool:
         return self.service.kind in ("manager", "environment")
+
+    @property
+    def plays(self) -> bool:
+        """Whether a role runs in it, who may call functions, ask a user and keep a state."""
+        return self.service.kind in ("role", "supporter")
 
 
 def jolie_command(java_options: Sequence[str], home: str = JOLIE_HOME) -> list[str]:
@@ -79,24 +86,36 @@ def compose_files(manifest: Manifest) -> dict[str, str]:
         checksums = sorted(item for item in manifest.files.items() if item[0].startswith(f"{service.folder}/"))
         containers.append(_Container(host, service, _image(host, dockerfile, checksums), listens))
 
-    values = {"quoted": _quoted, "user": USER, "folder": SERVICE_FOLDER}
-    published = [container for container in containers if container.has_store or not is_whole]
+    roles = [container for container in containers if container.service.kind == "role"]
+    starter = next((role for role in roles if role.service.name == manifest.starter), None)
+    values = {"quoted": _quoted, "user": USER, "folder": SERVICE_FOLDER, "restarts": _RESTARTS, "is_whole": is_whole}
+    values |= {"containers": containers, "roles": roles, "starter": starter, "serves": int(manifest.serves)}
+    passed_on = [*POSTGRES_VARIABLES, *(f"AIOCJ_TOKEN_{function}" for function in manifest.rest_functions)]
     files = {
         "Dockerfile": dockerfile,
         ".dockerignore": render("containers/dockerignore", gateway=_GATEWAY),
         "compose.yaml": render(
-            "containers/compose.yaml", containers=containers, addresses=addresses, machine=HOST_MACHINE, **values
+            "containers/compose.yaml", addresses=addresses, machine=HOST_MACHINE, passed_on=passed_on, **values
         ),
     }
-    if published:
-        files["compose.override.yaml"] = render("containers/ports.yaml", containers=published, is_whole=is_whole)
-    if MANAGER in own:
-        manager, environment = (container_addresses(manifest)[variable] for variable in (MANAGER, ENVIRONMENT))
-        values |= {"manager": manager, "environment": environment, "gateway": _GATEWAY}
-        files[f"{_GATEWAY}/gateway.ol"] = gateway = render("containers/gateway.ol", **values)
-        image = _image("gateway", dockerfile, gateway)
-        files[f"{_GATEWAY}/compose.yaml"] = render("containers/gateway.yaml", image=image, **values)
+    if containers:
+        files["compose.override.yaml"] = render("containers/override.yaml", **values)
+    if roles:
+        files["compose.modes.yaml"] = render("containers/modes.yaml", **values)
+        files["stack.serve.yaml"] = render("containers/serve.yaml", **values)
+    if MANAGER in own or starter:
+        files |= _gateway_files(manifest, MANAGER in own, starter, dockerfile)
     return files
+
+
+def _gateway_files(manifest: Manifest, adapts: bool, starter: _Container | None, dockerfile: str) -> dict[str, str]:
+    inside = container_addresses(manifest)
+    doors = {"Manager": inside[MANAGER], "Environment": inside[ENVIRONMENT]} if adapts else {}
+    doors |= {"Starter": inside[starter.service.variable]} if starter else {}
+    gateway = render("containers/gateway.ol", doors=doors)
+    image = _image("gateway", dockerfile, gateway)
+    project = render("containers/gateway.yaml", doors=doors, image=image, gateway=_GATEWAY)
+    return {f"{_GATEWAY}/gateway.ol": gateway, f"{_GATEWAY}/compose.yaml": project}
 
 
 def _overridable(variable: str, in_container: Address, manifest: Manifest, is_here: bool) -> str:

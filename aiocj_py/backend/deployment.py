@@ -19,6 +19,7 @@ from aiocj_py.ir.process_printer import print_process
 from aiocj_py.ir.system import ProjectedProgram, System
 
 FIRST_ROLE_PORT = 10500
+ROLES_FOLDER = "epp_aioc"
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,10 @@ def deploy(system: System, style: Style, roles: Collection[str] = ()) -> Deploym
         services += middleware.services
         addresses |= middleware.addresses
         files |= middleware.files()
-    manifest = Manifest(program_digest(program) if program else None, tuple(services), addresses)
+    manifest = Manifest(None, tuple(services), addresses, rest_functions=_rest_functions(system))
+    if program:
+        serves = program.program.input is not None
+        manifest = replace(manifest, program=program_digest(program), starter=program.starter, serves=serves)
     return Deployment(manifest, files, middleware)
 
 
@@ -69,6 +73,10 @@ def program_digest(program: ProjectedProgram) -> str:
     processes = {role: print_process(process) for role, process in program.network.processes.items()}
     ends = [name and name.text for name in (program.program.input, program.program.result)]
     return digest([program.starter, processes, *([ends] if any(ends) else [])])
+
+
+def _rest_functions(system: System) -> tuple[str, ...]:
+    return tuple(sorted({name.text for each in system.includes if each.protocol == "rest" for name in each.functions}))
 
 
 def _check_roles(system: System, roles: Collection[str]) -> None:
@@ -88,7 +96,7 @@ def _role_services(program: ProjectedProgram) -> list[Service]:
     services = []
     for role in program.network.processes:
         address = replace(declared[role], path="") if role in declared else Address("localhost", next(ports))
-        services.append(Service("role", role, f"epp_aioc/{role}", f"{role}.ol", address, role_variable(role)))
+        services.append(Service("role", role, f"{ROLES_FOLDER}/{role}", f"{role}.ol", address, role_variable(role)))
     return services
 
 

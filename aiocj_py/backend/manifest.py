@@ -48,12 +48,16 @@ class Manifest:
     """`program` is the digest by which roles know each other. `files` has the SHA-256 of each file of the build.
 
     `addresses` has every address that a service here may use, its own or not, by the variable that overrides it.
+    The `starter` waits for sessions by default if the program `serves`. Each of the `rest_functions` may have a token.
     """
 
     program: str | None
     services: tuple[Service, ...]
     addresses: Mapping[str, Address]
     files: Mapping[str, str] = field(default_factory=dict)
+    starter: str | None = None
+    serves: bool = False
+    rest_functions: tuple[str, ...] = ()
 
     def of_kind(self, kind: Kind) -> list[Service]:
         return [service for service in self.services if service.kind == kind]
@@ -74,6 +78,9 @@ class Manifest:
             "version": VERSION,
             "program": self.program,
             "roles": [service.name for service in self.of_kind("role")],
+            "starter": self.starter,
+            "serves": self.serves,
+            "rest_functions": self.rest_functions,
             "services": services,
             "addresses": {variable: str(address) for variable, address in self.addresses.items()},
             "files": dict(sorted(self.files.items())),
@@ -91,7 +98,10 @@ class Manifest:
                 raise ValueError(f"it has version {content['version']}, and this aiocj reads version {VERSION}")
             addresses = {variable: Address.parse(address) for variable, address in content["addresses"].items()}
             files = {str(path): str(checksum) for path, checksum in content["files"].items()}
-            manifest = cls(content["program"], tuple(map(_service, content["services"])), addresses, files)
+            services = tuple(map(_service, content["services"]))
+            starter, serves = content.get("starter"), bool(content.get("serves"))
+            functions = tuple(map(str, content.get("rest_functions", ())))
+            manifest = cls(content["program"], services, addresses, files, starter, serves, functions)
         except (KeyError, IndexError, TypeError, AttributeError, RecursionError, json.JSONDecodeError):
             raise ValueError(_FOREIGN) from None
         if not _is_sound(manifest):

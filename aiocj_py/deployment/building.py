@@ -116,7 +116,9 @@ def _merged(previous: Manifest, built: Manifest) -> Manifest:
     services = {service.folder: service for service in (*previous.services, *built.services)}
     files = {path: checksum for path, checksum in previous.files.items() if path.startswith(kept)}
     addresses = {**previous.addresses, **built.addresses}
-    return Manifest(previous.program or built.program, tuple(services.values()), addresses, files)
+    functions = tuple(sorted({*previous.rest_functions, *built.rest_functions}))
+    whole = built if built.program else previous
+    return replace(whole, services=tuple(services.values()), addresses=addresses, files=files, rest_functions=functions)
 
 
 def _refuse_to_overwrite(directory: Path, files: Mapping[str, bytes], ours: Collection[str]) -> None:

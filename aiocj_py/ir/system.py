@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from aiocj_py.ir.choreography import Program, Rule
+from aiocj_py.ir.choreography import Include, Program, Rule
 from aiocj_py.ir.processes import Closing, Process
 from aiocj_py.ir.source import Source
 
@@ -59,3 +59,9 @@ class System:
 
     program: ProjectedProgram | None
     rule_files: tuple[RuleFile, ...] = ()
+
+    @property
+    def includes(self) -> list[Include]:
+        """The program's and every rule's."""
+        own = self.program.program.includes if self.program else ()
+        return [*own, *(include for file in self.rule_files for rule in file.rules for include in rule.rule.includes)]

@@ -10,6 +10,7 @@ from functools import cache
 
 from aiocj_py.engines.docker.local_image import LOCAL_IMAGE
 from integration.support.deployments import aiocj, clean_environment, eventually
+from tests.support.serving import serving
 
 
 @cache
@@ -34,6 +35,7 @@ class Project:
         # A Swarm tries to pull even an image that it has, so they are all named for a registry that is not there.
         self.env["AIOCJ_REGISTRY"] = "127.0.0.1:9/"
         self._addresses = {}
+        self.env["AIOCJ_STARTER_PORT"] = str(free_port())
         for variable in ("AIOCJ_MANAGER", "AIOCJ_ENVIRONMENT"):
             self.env[f"{variable}_PORT"] = port = str(free_port())
             self._addresses[variable] = f"127.0.0.1:{port}"
@@ -64,6 +66,11 @@ class Project:
 
     def aiocj(self, *arguments, status=0):
         return aiocj(self.folder.parent, *arguments, "--deployment", self.folder, env=self._addresses, status=status)
+
+    def serving(self):
+        """`aiocj serve` for it. Its starter is A."""
+        env = self._addresses | {"AIOCJ_ROLE_A": f"127.0.0.1:{self.env['AIOCJ_STARTER_PORT']}"}
+        return serving(self.folder.parent, "--deployment", self.folder, engine=None, env=env)
 
     def await_middleware(self):
         def answers():

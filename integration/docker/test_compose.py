@@ -2,16 +2,19 @@
 
 import json
 import os
+import re
 import shutil
 import time
+from urllib.parse import urlsplit
 
 import pytest
 
 from aiocj_py.wire.sodep import Server, Tree
-from integration.docker import names
+from integration.docker import names, orders
 from integration.docker.compose import assert_confined, published
 from integration.support import chat
 from integration.support.deployments import eventually, write
+from tests.support.rest_service import rest_service
 
 WAITING = 'aioc { o: A() -> B(); _@B = show( "up" ); p: B() -> A(); x@A = getInput( "?" ); q: A( x ) -> B() }'
 
@@ -76,6 +79,35 @@ def test_a_lost_role_ends_the_others_within_ten_seconds(engine, project, tmp_pat
     assert system.ended_at(witness) - began < 10
     assert f"role {lost} was lost" in system.errors(witness)
     assert system.wait(f"role-{lost.lower()}") != 0
+
+
+def test_it_serves_with_its_state_in_volumes_and_calls_this_machine_with_a_token(project, tmp_path):
+    token = os.urandom(8).hex()
+    with rest_service(tmp_path) as service, orders.widened(urlsplit(service.trusted).port) as port:
+        include = f'include bearer from "GET https://localhost:{port}/header/authorization" with rest'
+        write(tmp_path, main=orders.program(include, 'item + " " + word + " " + bearer()'))
+        system = project("main.ioc")
+        service.authority.chmod(0o644)
+        system.env |= {"AIOCJ_STATE": "state", "AIOCJ_TOKEN_bearer": token, "AIOCJ_CA_FILE": str(service.authority)}
+
+        system.compose("up", "-d", "role-a")
+        eventually(lambda: re.search(r"waiting for B at role-b:10501 \(.+\)", system.errors("role-a")))
+        with system.up().serving() as server:
+            assert (published(system["role-a"]), published(system["role-b"])) == ({"10500/tcp": "127.0.0.1"}, {})
+            for item in ("tea", "cake"):
+                orders.place(server, item)
+            orders.crash(system["role-b"])
+            eventually(lambda: system["role-b"].attrs["RestartCount"] == 1)
+            assert orders.complete(server, "tea", "hot") == f"tea hot Bearer {token}"
+
+            system.compose("down", "--timeout", "0")
+            system.up()
+            assert orders.complete(server, "cake", "cold") == f"cake cold Bearer {token}"
+
+    role = system["role-b"]
+    assert role.attrs["HostConfig"]["RestartPolicy"] == {"Name": "on-failure", "MaximumRetryCount": 15}
+    assert token not in json.dumps([role.attrs["Args"], role.image.attrs, role.image.history()])
+    assert not [path for path in system.folder.rglob("*") if path.is_file() and token.encode() in path.read_bytes()]
 
 
 def test_any_role_name_works(project, tmp_path):

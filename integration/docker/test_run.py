@@ -12,35 +12,13 @@ from aiocj_py.engines.docker.local_image import LOCAL_IMAGE
 from aiocj_py.wire.sodep import Server, Tree
 from integration.docker import names
 from integration.docker.compose import assert_confined, free_port, published
+from integration.docker.runs import DOCKER, containers, everything, nothing_is_left, start  # noqa: F401
 from integration.support import chat
-from integration.support.deployments import AIOCJ, Process, aiocj, eventually, write
+from integration.support.deployments import aiocj, eventually, write
+from tests.support import rest_cases
 from tests.support.examples import EXAMPLES, check_example
 
-DOCKER = ("--engine", "docker", "--image", LOCAL_IMAGE)
 WAITING = 'aioc { _@A = show( "up" ); x@A = getInput( "?" ); o: A( x ) -> B( y ); _@B = show( y ) }'
-
-
-def everything(engine):
-    own = {"label": RUN}
-    return {item["Id"] for item in (*engine.api.containers(all=True, filters=own), *engine.api.networks(filters=own))}
-
-
-@pytest.fixture(autouse=True)
-def nothing_is_left(engine):
-    before = everything(engine)
-    yield
-    assert everything(engine) <= before
-
-
-def start(folder, *arguments):
-    return Process([*AIOCJ, "run", *arguments, *DOCKER], folder)
-
-
-def containers(engine, run):
-    """Those of one run, by their hosts."""
-    owner = f"{labels('')[OWNER].rpartition(' ')[0]} {run.popen.pid}"
-    listed = engine.containers.list(filters={"label": f"{OWNER}={owner}"}, ignore_removed=True)
-    return {found.name.split("-", 2)[2]: found for found in listed}
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=str)
@@ -60,18 +38,15 @@ def test_a_service_needs_no_jolie_on_this_machine(tmp_path):
     assert "[other.ol] here" in done.stderr
 
 
-def test_a_run_is_confined_can_be_changed_and_outlives_its_manager(engine, tmp_path):
+def test_a_run_is_confined_can_be_changed_and_outlives_its_middleware(engine, tmp_path):
     write(tmp_path, main=chat.PROGRAM, first=chat.rule("first", 'E.mode == "first"'), guest=chat.guest_rule())
     with start(tmp_path, "main.ioc", "first.ioc", "--env", "mode=first") as run:
         assert chat.enter(run) == "first"
-        found = containers(engine, run)
+        found = containers(engine, run.popen)
         assert {host: published(container) for host, container in found.items()} == {
             "role-a": {},
             "role-b": {},
-            "rules-first": {},
-            "adaptation-supporter": {},
-            "adaptation-manager": {"9049/tcp": "127.0.0.1"},
-            "adaptation-environment": {"9048/tcp": "127.0.0.1"},
+            "middleware": {"9048/tcp": "127.0.0.1", "9049/tcp": "127.0.0.1"},
         }
         secret = json.loads(next(tmp_path.glob(".aiocj/run-*.json")).read_text())["secret"]
         for container in found.values():
@@ -83,8 +58,8 @@ def test_a_run_is_confined_can_be_changed_and_outlives_its_manager(engine, tmp_p
         aiocj(tmp_path, "rules", "add", "guest.ioc")
         assert chat.enter(run) == "guest x1"
 
-        found["adaptation-manager"].kill()
-        eventually(lambda: "warning: the adaptation manager was killed by signal 9" in run.errors)
+        found["middleware"].kill()
+        eventually(lambda: "warning: the middleware was killed by signal 9" in run.errors)
         eventually(lambda: chat.enter(run) == "own x")
         run.type("end")
         assert run.wait() == 0
@@ -100,7 +75,7 @@ def test_two_runs_keep_the_ports_of_the_source_and_do_not_meet(engine, tmp_path)
     with start(tmp_path, "main.ioc") as one, start(tmp_path, "main.ioc") as other:
         for word, run in (("one", one), ("other", other)):
             assert run.line() == "A: up"
-            assert "AIOCJ_ROLE_B=socket://role-b:7123" in containers(engine, run)["role-a"].attrs["Config"]["Env"]
+            assert "AIOCJ_ROLE_B=socket://role-b:7123" in containers(engine, run.popen)["role-a"].attrs["Config"]["Env"]
             run.type(word)
             assert (run.line(), run.wait()) == (f"B: {word}", 0)
 
@@ -114,6 +89,10 @@ def test_localhost_is_this_machine_even_for_a_service_on_loopback_alone(tmp_path
     assert done.stdout == "A: 12\n"
     assert f"main.ioc:3: A failed: the call of gone at socket://localhost:{absent} failed" in done.stderr
     assert "Connection refused" in done.stderr
+
+
+def test_rest_calls_have_their_tokens_and_authorities(tmp_path):
+    assert rest_cases.mistakes("docker", tmp_path) == {}
 
 
 def test_functions_input_and_trace(tmp_path):
@@ -131,7 +110,7 @@ def test_a_lost_role_ends_the_run(engine, tmp_path, mishap):
     write(tmp_path, main=WAITING)
     with start(tmp_path, "main.ioc") as run:
         assert run.line() == "A: up"
-        witness, lost = (containers(engine, run)[host] for host in ("role-a", "role-b"))
+        witness, lost = (containers(engine, run.popen)[host] for host in ("role-a", "role-b"))
         deaths = engine.events(since=int(time.time()), filters={"container": witness.id, "event": "die"}, decode=True)
         if mishap == "killed":
             lost.kill()
@@ -157,7 +136,7 @@ def test_a_signal_leaves_nothing_even_while_containers_are_starting(engine, tmp_
     write(tmp_path, main=chat.PROGRAM)
     before = everything(engine)
     with start(tmp_path, "main.ioc") as run:
-        eventually(lambda: len(everything(engine) - before) > (1 if number == signal.SIGINT else 5))
+        eventually(lambda: len(everything(engine) - before) > (1 if number == signal.SIGINT else 3))
         run.signal(number)
         assert run.wait() == 128 + number
 

@@ -5,16 +5,17 @@ from contextlib import contextmanager, suppress
 import yaml
 from docker.errors import APIError
 
-from integration.docker import names
+from integration.docker import names, nodes, orders
 from integration.docker.compose import assert_confined, published
 from integration.support import chat
 from integration.support.deployments import eventually, write
+from tests.support.postgres import PASSWORD, postgres  # noqa: F401
 
 DONE = ("complete", "shutdown")  # a task that is to be restarted has a successor by the time it is in this state
 
 
 @contextmanager
-def deployed(system, worker, *afar):
+def deployed(system, worker, *afar, serves=False):
     """The services that are `afar` run on the worker, and the rest on the manager."""
     system.compose("build")
     services = yaml.safe_load(system.compose("config"))["services"]
@@ -26,7 +27,7 @@ def deployed(system, worker, *afar):
     roles = {name: "worker" if name in afar else "manager" for name in services}
     placed = {name: {"deploy": {"placement": {"constraints": [f"node.role == {at}"]}}} for name, at in roles.items()}
     (system.folder / "placed.yaml").write_text(yaml.safe_dump({"services": placed}))
-    files = ("-c", "compose.yaml", "-c", "placed.yaml")
+    files = ("-c", "compose.yaml", "-c", "placed.yaml", *(("-c", "stack.serve.yaml") if serves else ()))
     system.run("docker", "stack", "deploy", "--resolve-image", "never", *files, system.name)
     own = {"label": f"com.docker.stack.namespace={system.name}"}
     try:
@@ -50,7 +51,6 @@ def remove_containers(node, filters):
 def gateway(system):
     system.compose("up", "-d", folder="swarm_gateway")
     try:
-        system.await_middleware()
         yield system.engine.containers.list(filters={"name": f"{system.name}-swarm_gateway"})[0]
     finally:
         system.compose("down", folder="swarm_gateway")
@@ -72,7 +72,8 @@ def test_a_rule_is_added_to_a_running_stack_and_survives_its_manager(engine, wor
         assert_confined(system["role-a"])
 
         with gateway(system) as door:
-            assert published(door) == {"9048/tcp": "127.0.0.1", "9049/tcp": "127.0.0.1"}
+            system.await_middleware()
+            assert published(door) == {"9048/tcp": "127.0.0.1", "9049/tcp": "127.0.0.1", "10500/tcp": "127.0.0.1"}
             assert_confined(door)
             system.aiocj("env", "set", "mode=first")
             eventually(lambda: system.enter() == "first")
@@ -91,6 +92,22 @@ def test_a_rule_is_added_to_a_running_stack_and_survives_its_manager(engine, wor
         assert (system.wait("role-a"), system.wait("role-b")) == (0, 0)
         role = engine.services.get(f"{system.name}_role-a")
         eventually(lambda: [(it["Status"]["State"], it["DesiredState"]) for it in role.tasks()] == [DONE])
+
+
+def test_a_stack_serves_with_its_state_in_postgresql(worker, project, postgres, tmp_path):  # noqa: F811
+    write(tmp_path, main=orders.program().replace("( order )( receipt ) {", '()( receipt ) { order@A = "tea";'))
+    system = project("main.ioc", "--postgres-driver")
+    with orders.widened(postgres.port) as port:
+        database = postgres.new_database().rpartition("/")[2]
+        system.env |= {"AIOCJ_STATE": f"postgresql://aiocj@{nodes.HERE}:{port}/{database}", "PGPASSWORD": PASSWORD}
+        system.env["AIOCJ_NETWORK"] = "plain"
+        with deployed(system, worker, "role-b", serves=True), gateway(system), system.serving() as server:
+            orders.place(server, "tea")
+            killed = {name: system[name] for name in ("role-a", "role-b")}
+            for container in killed.values():
+                orders.crash(container)
+            eventually(lambda: all(system[name].id != container.id for name, container in killed.items()))
+            assert orders.complete(server, "tea", "hot") == "tea hot"
 
 
 def test_any_role_name_works_and_the_network_is_encrypted_by_default(engine, worker, project, tmp_path):

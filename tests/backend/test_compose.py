@@ -33,6 +33,10 @@ def services_of(path):
     return yaml.safe_load(path.read_text(encoding="utf-8"))["services"]
 
 
+def publishers(path):
+    return [name for name, service in services_of(path).items() if "ports" in service]
+
+
 def test_the_image_is_the_release_that_aiocj_installs():
     assert OFFICIAL_IMAGE.partition(":")[2] == JOLIE_RELEASE
 
@@ -56,13 +60,33 @@ def test_a_location_keeps_its_port(build):
 
 def test_only_middleware_restarts_and_only_compose_publishes(build, tmp_path):
     services = build(main=SCOPED, some_rules=RULE)
-    restarts = {name: (it["restart"], it["deploy"]["restart_policy"]["condition"]) for name, it in services.items()}
+    restarts = {name: (it.get("restart"), it["deploy"]["restart_policy"]["condition"]) for name, it in services.items()}
     middleware = ("adaptation-manager", "adaptation-environment", "adaptation-supporter", "rules-some-rules")
-    assert restarts == dict.fromkeys(("role-a", "role-b"), ("no", "none")) | dict.fromkeys(
+    assert restarts == dict.fromkeys(("role-a", "role-b"), (None, "none")) | dict.fromkeys(
         middleware, ("always", "any")
     )
-    assert not any("ports" in service for service in services.values())
-    assert set(services_of(tmp_path / "build" / "compose.override.yaml")) == set(middleware[:2])
+    assert publishers(tmp_path / "build" / "compose.override.yaml") == list(middleware[:2])
+    assert publishers(tmp_path / "build" / "compose.modes.yaml") == ["starter-1"]
+    for file in ("compose.yaml", "stack.serve.yaml"):
+        assert publishers(tmp_path / "build" / file) == []
+
+
+@pytest.mark.parametrize(("head", "default"), [("aioc", 0), ("aioc( order )", 1)])
+def test_the_mode_is_the_programs_own_unless_it_is_chosen(build, tmp_path, head, default):
+    build(main=f"preamble {{ starter: B }} {head} {{ scope @B {{ o: B( 1 ) -> A( x ) }} }}")
+    build(added=RULE)
+    roles = services_of(tmp_path / "build" / "compose.override.yaml")
+    modes = [roles[name]["extends"]["service"] for name in ("role-a", "role-b")]
+    assert modes == [f"{kind}-${{AIOCJ_SERVE:-{default}}}" for kind in ("role", "starter")]
+
+
+def test_whoever_may_call_a_rest_function_takes_its_token_from_the_shell(build):
+    include = 'include {} from "GET http://localhost:1/" with rest'
+    build(main=include.format("first") + SCOPED)
+    services = build(added=RULE.replace("on {", include.format("second") + " on {"))
+    tokens = {"AIOCJ_TOKEN_first": None, "AIOCJ_TOKEN_second": None}
+    holders = [name for name, service in services.items() if tokens.items() <= service["environment"].items()]
+    assert holders == ["role-a", "role-b", "adaptation-supporter"]
 
 
 def test_a_build_that_adds_keeps_the_rest_and_retags_only_what_changed(build):
@@ -79,9 +103,9 @@ def test_parties_that_add_up_to_the_whole_are_the_whole(build, tmp_path):
     alone = build("--role", "A", main=program)
     assert list(alone) == ["role-a"]
     assert alone["role-a"]["environment"]["AIOCJ_ROLE_B"] == "${AIOCJ_ROLE_B:-shop.example:7123}"
-    assert list(services_of(tmp_path / "build" / "compose.override.yaml")) == ["role-a"]
+    assert publishers(tmp_path / "build" / "compose.override.yaml") == ["role-a"]
     both = build("--role", "B", main=program)
-    assert not (tmp_path / "build" / "compose.override.yaml").exists()
+    assert publishers(tmp_path / "build" / "compose.override.yaml") == []
     assert both == build(main=program)
 
 

@@ -1,4 +1,4 @@
-"""The engine that runs each generated service in a container of its own. All but the starting is `engines.jolie`'s."""
+"""The engine that runs the generated services in containers. All but the starting is `engines.jolie`'s."""
 
 from functools import partial
 

@@ -51,7 +51,7 @@ class Container:
 
     host: str
     script: str | None
-    files: Mapping[str, str | bytes | Path]
+    files: Mapping[str, bytes | Path]
     on_line: Callable[[str], None] | None = None
     environment: Mapping[str, str] = field(default_factory=dict, repr=False)
     secret: str | None = field(default=None, repr=False)

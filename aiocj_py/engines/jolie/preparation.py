@@ -6,12 +6,35 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
+from aiocj_py.backend.deployment import Deployment
+from aiocj_py.backend.folders import DRIVER, Files, as_bytes
+from aiocj_py.backend.manifest import Service
 from aiocj_py.backend.style import Style
+from aiocj_py.deployment.building import write_files
+from aiocj_py.deployment.stores import ENVIRONMENT_STORE, RULES_STORE, environment_store, recompile_stored_rules
+from aiocj_py.engines.jolie.state import driver_for, kept_stores
+from aiocj_py.hosting.host import Host
 from aiocj_py.hosting.options import RunOptions
 from aiocj_py.ir.address import Address
 from aiocj_py.ir.system import ProjectedRule, System
 
 STYLE = Style(full_paths=True)
+MIDDLEWARE = "middleware.ol"
+
+
+def write_system(
+    deployment: Deployment, addresses: Mapping[Service, Address], options: RunOptions, host: Host, folder: Path
+) -> None:
+    """A folder for each role, and at the top `MIDDLEWARE`, which starts all the rest in one process."""
+    stores: Files = {ENVIRONMENT_STORE: environment_store(options.environment)}
+    if options.state is not None:
+        stores = kept_stores(options.state, deployment, options.environment)
+    driver = driver_for(options.state, host.note)
+    files = dict(deployment.with_driver(driver).files)
+    if deployment.middleware:
+        files |= deployment.middleware_together(MIDDLEWARE, addresses) | stores | ({DRIVER: driver} if driver else {})
+    write_files(folder, as_bytes(files))
+    recompile_stored_rules(folder / RULES_STORE, host.note)
 
 
 def settings_for(

@@ -38,11 +38,9 @@ def are_listening(awaited: Sequence[int]) -> bool:
 
 def called_ports(system: System) -> set[int]:
     """Those of this machine that includes name."""
-    includes = [*(system.program.program.includes if system.program else ())]
-    includes += [include for file in system.rule_files for rule in file.rules for include in rule.rule.includes]
     return {
         address.port
-        for include in includes
+        for include in system.includes
         if (address := Address.of_service(include.address, include.protocol)).is_local
     }
 

@@ -31,7 +31,9 @@ def complete(server, item, word):
     await_health(server)
     eventually(lambda: server.session(item)["prompts"])
     server.answer(item, "B", word)
-    return eventually(lambda: server.session(item, wait=5)["result"])
+    eventually(lambda: server.session(item, wait=5)["status"] not in ("running", "waiting"))
+    assert server.session(item)["fault"] is None
+    return server.session(item)["result"]
 
 
 def await_health(server):

@@ -84,7 +84,7 @@ def test_a_lost_role_ends_the_others_within_ten_seconds(engine, project, tmp_pat
 def test_it_serves_with_its_state_in_volumes_and_calls_this_machine_with_a_token(project, tmp_path):
     token = os.urandom(8).hex()
     with rest_service(tmp_path) as service, orders.widened(urlsplit(service.trusted).port) as port:
-        include = f'include bearer from "GET https://localhost:{port}/header/authorization" with rest'
+        include = f'include bearer from "GET https://localhost:{port}/header?name=authorization" with rest'
         write(tmp_path, main=orders.program(include, 'item + " " + word + " " + bearer()'))
         system = project("main.ioc")
         service.authority.chmod(0o644)

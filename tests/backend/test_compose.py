@@ -81,7 +81,7 @@ def test_the_mode_is_the_programs_own_unless_it_is_chosen(build, tmp_path, head,
 
 
 def test_whoever_may_call_a_rest_function_takes_its_token_from_the_shell(build):
-    include = 'include {} from "GET http://localhost:1/" with rest'
+    include = 'include {} from "GET http://localhost:1/" with rest '
     build(main=include.format("first") + SCOPED)
     services = build(added=RULE.replace("on {", include.format("second") + " on {"))
     tokens = {"AIOCJ_TOKEN_first": None, "AIOCJ_TOKEN_second": None}

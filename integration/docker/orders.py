@@ -12,12 +12,13 @@ from aiocj_py.ir.address import Address
 from tests.support.serving import eventually
 
 
-def program(includes="", reply='item + " " + word'):
+def program(includes="", value='item + " " + word', *, in_scope=False):
+    reply = f"reply: B( {value} ) -> A( receipt )"
     return f"""{includes}
     aioc( order )( receipt ) {{
       order: A( order ) -> B( item );
       word@B = getInput( "Word?" );
-      reply: B( {reply} ) -> A( receipt )
+      {f"scope @B {{ {reply} }}" if in_scope else reply}
     }}"""
 
 

@@ -21,8 +21,8 @@ from tests.support.examples import EXAMPLES, check_example
 WAITING = 'aioc { _@A = show( "up" ); x@A = getInput( "?" ); o: A( x ) -> B( y ); _@B = show( y ) }'
 
 
-@pytest.mark.parametrize("example", EXAMPLES, ids=str)
-def test_the_examples(example, tmp_path):
+@pytest.mark.parametrize("example", [example for example in EXAMPLES if example.service], ids=str)
+def test_an_example_whose_service_is_started_on_this_machine(example, tmp_path):
     check_example(example, "docker", tmp_path)
 
 

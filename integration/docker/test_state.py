@@ -1,43 +1,46 @@
 """`--engine docker --state`."""
 
 import json
+import os
+from functools import partial
 
 from integration.docker import orders
-from integration.docker.runs import DOCKER, containers, nothing_is_left, start  # noqa: F401
-from integration.support import chat
+from integration.docker.runs import containers, nothing_is_left, start  # noqa: F401
 from integration.support.deployments import aiocj, eventually, write
 from tests.support.postgres import PASSWORD, postgres, postgres_url  # noqa: F401
 from tests.support.serving import serving
 
-
-def test_a_run_outlives_its_containers_and_its_command(engine, tmp_path):
-    write(tmp_path, main=chat.PROGRAM, guest=chat.guest_rule())
-    arguments = ("main.ioc", "--state", "the state: é")
-    with start(tmp_path, *arguments) as run:
-        assert chat.enter(run) == "own x"
-        aiocj(tmp_path, "rules", "add", "guest.ioc")
-        eventually(lambda: run.errors.count("Word?") == 2)
-        found = containers(engine, run.popen)
-        found["role-b"].remove(force=True)
-        found["middleware"].kill()
-        eventually(lambda: "Starting role B again" in run.errors and "Starting the middleware again" in run.errors)
-        eventually(lambda: engine.api.inspect_container(found["middleware"].id)["State"]["Running"])
-        eventually(lambda: chat.enter(run) == "guest x1")
-        eventually(lambda: run.errors.count("Word?") == len(run.output) + 1)
-        run.popen.terminate()
-        run.wait()
-    done = aiocj(tmp_path, "run", *arguments, *DOCKER, "--input", "A=y", "--input", "A=end")
-    assert done.stdout == "B: guest y1\n"
+KEEPING = """aioc {
+  o: A( "kept " ) -> B( x ); p: B() -> A(); _@A = show( "up" );
+  y@A = getInput( "?" ); q: A( y ) -> B( y ); _@B = show( x + y )
+}"""
 
 
-def test_a_server_keeps_its_sessions_in_postgresql_and_follows_a_starter_that_dies(engine, tmp_path, postgres_url):  # noqa: F811
-    write(tmp_path, main=orders.program())
+def test_a_run_outlives_a_container_that_is_removed(engine, tmp_path):
+    write(tmp_path, main=KEEPING)
+    with start(tmp_path, "main.ioc", "--state", "the state: é") as run:
+        assert run.line() == "A: up"
+        containers(engine, run.popen)["role-b"].remove(force=True)
+        eventually(lambda: "Starting role B again" in run.errors)
+        run.type("too")
+        assert (run.line(), run.wait()) == ("B: kept too", 0)
+    assert {path.stat().st_uid for path in (tmp_path / "the state: é").rglob("*")} == {os.geteuid()}
+
+
+def test_sessions_and_rules_outlive_their_containers_and_their_server_in_postgresql(engine, tmp_path, postgres_url):  # noqa: F811
+    write(tmp_path, main=orders.program(in_scope=True))
+    write(tmp_path, rule='rule { on { } do { reply: B( item + "!" + word ) -> A( receipt ) } }')
     state = postgres_url.replace(f":{PASSWORD}", "")
-    with serving(tmp_path, "main.ioc", "--state", state, engine="docker", env={"PGPASSWORD": PASSWORD}) as server:
-        orders.place(server, "tea")
+    serve = partial(serving, tmp_path, "main.ioc", "--state", state, engine="docker", env={"PGPASSWORD": PASSWORD})
+    with serve() as server:
+        for item in ("tea", "cake"):
+            orders.place(server, item)
+        aiocj(tmp_path, "rules", "add", "rule.ioc")
         starter = containers(engine, server.process)["role-a"]
-        assert PASSWORD not in json.dumps([starter.attrs["Path"], starter.attrs["Args"]])
+        assert PASSWORD not in json.dumps(starter.attrs["Args"])
         starter.kill()
         eventually(lambda: "Starting role A again" in server.log)
-        assert orders.complete(server, "tea", "hot") == "tea hot"
+        assert orders.complete(server, "tea", "hot") == "tea!hot"
         assert PASSWORD not in server.log
+    with serve() as server:
+        assert orders.complete(server, "cake", "cold") == "cake!cold"

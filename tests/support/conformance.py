@@ -13,13 +13,20 @@ from tests.support.sources import SHARED
 FOLDER = SHARED / "conformance"
 
 
-def cases(*, running_only=False):
-    """Parameters `file, name`. A case that `check` rejects starts no engine, so one engine is enough for it."""
-    found = [
-        pytest.param(file, name, id=f"{file.relative_to(FOLDER).with_suffix('')}/{name}")
+def cases(*, running_only=False, one_for_each=None):
+    """Parameters `file, name`. A case that `check` rejects starts no engine, so one engine is enough for it.
+
+    Of the cases for which the function `one_for_each` gives the same, only the last is taken.
+    """
+    chosen = {
+        one_for_each(case) if one_for_each else (file, name): (file, name)
         for file in sorted([*FOLDER.glob("*.toml"), *FOLDER.glob("extensions/*.toml")])
         for name, case in tomllib.loads(file.read_text(encoding="utf-8")).items()
         if not (running_only and "rejected_at" in case)
+    }
+    found = [
+        pytest.param(file, name, id=f"{file.relative_to(FOLDER).with_suffix('')}/{name}")
+        for file, name in chosen.values()
     ]
     return found or [pytest.param(None, None, marks=pytest.mark.skip(reason="the conformance cases are absent"))]
 

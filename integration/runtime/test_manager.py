@@ -175,6 +175,12 @@ def test_a_change_that_cannot_be_stored_changes_nothing(system):
     assert '"kept"' in choose(system, "x")["verdict"]["code"]["service"]["text"].text
 
 
+def test_a_store_never_grows_too_large_to_be_read_again(system):
+    with pytest.raises(AiocjError, match="at most 64 MB"):
+        system.control.set({"huge": "x" * 64_000_000})
+    assert "huge" not in system.control.variables()
+
+
 def test_a_second_server_of_the_same_rules_stands_by(system, toolchain):
     def served_at():
         (file,) = system.control.list_rules()

@@ -27,6 +27,7 @@ import aiocj.values.Fault;
 import aiocj.values.Fields;
 import aiocj.values.Items;
 import aiocj.values.Json;
+import aiocj.values.Limits;
 import aiocj.values.Parts;
 import jolie.runtime.FaultException;
 import jolie.runtime.Value;
@@ -70,7 +71,12 @@ public final class Store implements Service {
 	private Value save( Path file, Value content ) throws FaultException {
 		Map< String, Object > fields = fields( content );
 		fields.put( "version", VERSION );
-		ByteBuffer bytes = StandardCharsets.UTF_8.encode( Json.write( Fields.of( fields ) ) );
+		Fields whole = Fields.of( fields );
+		if( Limits.size( whole ) > Limits.MAX_SIZE ) { // it could not be read again
+			throw new FaultException( "Failed",
+				"cannot write " + file + ": a store holds at most " + Limits.MAX_SIZE / 1_000_000 + " MB" );
+		}
+		ByteBuffer bytes = ByteBuffer.wrap( Json.write( whole ).getBytes( StandardCharsets.UTF_8 ) );
 		Path draft = Path.of( file + ".new" );
 		try {
 			Copies.keep( file, bytes.array() );

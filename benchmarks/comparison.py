@@ -28,13 +28,17 @@ class Result:
 
     @property
     def is_met(self) -> bool:
-        return median(self.quotients) <= self.ratio.target
+        return self.ratio.target is None or median(self.quotients) <= self.ratio.target
 
     def cells(self) -> tuple[str, ...]:
         """One for each of `HEADINGS`."""
         ratio, both = self.ratio, (self.ours, self.base)
         worded = duration if ratio.quantity == "seconds" else size
-        counts = [sum(self.requests[side].values()) for side in (ratio.ours, ratio.base) if side in self.requests]
+        counts = [
+            sum(self.requests[side].values())
+            for side in (ratio.ours, ratio.base)
+            if ratio.counted and side in self.requests
+        ]
         peaks = [size(median(sample.memory for sample in samples)) for samples in both]
         used = [median(sample.processor for sample in samples) for samples in both]
         return (
@@ -42,7 +46,7 @@ class Result:
             ratio.title,
             f"{median(self.quotients):.2f}×",
             f"{min(self.quotients):.2f}–{max(self.quotients):.2f}",
-            f"≤ {ratio.target:g}×, {'met' if self.is_met else 'MISSED'}",
+            f"≤ {ratio.target:g}×, {'met' if self.is_met else 'MISSED'}" if ratio.target else "",
             " / ".join(worded(median(self._figures(samples))) for samples in both),
             " / ".join(map(duration, used)) if all(used) else "",
             " / ".join(f"{count:.2f}" for count in counts),
@@ -66,7 +70,7 @@ def compare(ratios: Sequence[Ratio], repeats: int, count: bool) -> Iterator[Resu
     requests: dict[Side, Mapping[str, float]] = {}
     for ratio in ratios:
         for side, label in ((ratio.ours, ratio.name), (ratio.base, f"the base of {ratio.name}")):
-            if count and isinstance(side, Turn) and side not in requests:
+            if count and ratio.counted and isinstance(side, Turn) and side not in requests:
                 requests[side] = side.requests()
                 listed = ", ".join(f"{number:.2f} {operation}" for operation, number in requests[side].items())
                 progress(f"requests in a turn of {label}: {listed or 'none'}")

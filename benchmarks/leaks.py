@@ -1,4 +1,4 @@
-"""What a long run accumulates: over many adaptations with the same rules, and over many different rules."""
+"""What a long run accumulates: over many adaptations with the same rules, many different rules, and many sessions."""
 
 from __future__ import annotations
 
@@ -8,8 +8,11 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from benchmarks import programs
+from benchmarks.load import Http, place
 from benchmarks.marks import Marks
 from benchmarks.processes import AIOCJ, BenchmarkError, Child, scratch
+from benchmarks.systems import start_server
 from benchmarks.usage import Snapshot, forget_attachments, running_parts, snapshot
 
 _SECONDS_TO_STOP = 30
@@ -98,6 +101,17 @@ def different_rules(files: int, per_file: int, every: int, pause: float) -> Iter
                 run.await_stopped_parts()
                 time.sleep(pause)
                 yield run.snapshot(number * per_file)
+
+
+def served_sessions(sessions: int, samples: int) -> Iterator[Snapshot]:
+    """Orders through `aiocj serve`, which holds so few ended ones that it is full by the first snapshot."""
+    batch = sessions // samples
+    with ExitStack() as stack:
+        child, port = start_server(stack, programs.order(), "--keep", str(batch // 10))
+        stack.callback(forget_attachments, child.popen.pid)
+        for number in range(1, samples + 1):
+            place(Http(port), batch)
+            yield snapshot(number * batch, child.popen.pid, child.folder)
 
 
 def _rules(weights: Sequence[int]) -> str:

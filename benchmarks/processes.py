@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from aiocj_py.toolchain.driver import VARIABLE as DRIVER
 from aiocj_py.toolchain.finding import Toolchain
 
 AIOCJ = (sys.executable, "-m", "aiocj_py")
@@ -22,7 +23,8 @@ class BenchmarkError(Exception):
 
 def environment() -> dict[str, str]:
     """A user's Python caches its bytecode, and the settings of some other deployment must stay out."""
-    return {name: value for name, value in os.environ.items() if not name.startswith(("AIOCJ_", "PYTHONDONTWRITE"))}
+    foreign = ("AIOCJ_", "DBOS", "PYTHONDONTWRITE")
+    return {name: value for name, value in os.environ.items() if name == DRIVER or not name.startswith(foreign)}
 
 
 @contextmanager
@@ -39,6 +41,7 @@ class Child:
     """A process whose output goes to a file. On leaving the `with`, it is ended."""
 
     def __init__(self, command: Sequence[str], folder: Path, settings: Mapping[str, str] | None = None) -> None:
+        self.folder = folder
         self._name = " ".join(command[-6:])
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         self.popen = subprocess.Popen(
@@ -63,7 +66,7 @@ class Child:
 
     @property
     def output(self) -> str:
-        return os.pread(self._log.fileno(), 1 << 20, 0).decode(errors="replace")
+        return os.pread(self._log.fileno(), 1 << 24, 0).decode(errors="replace")
 
     def check(self) -> None:
         """Raise if it has ended badly."""

@@ -50,6 +50,22 @@ def large(turns: int, rounds: int = 1) -> Workload:
     return _marked(f"{loop}; if ( back != text )@A {{ i@A = 0 }}", None, turns, rounds, [turns], before=text)
 
 
+def tried(turns: int, each: bool) -> Workload:
+    """`pingpong` with a `try` in which nothing fails: around `each` task, or else around the loop."""
+    loop, handler = f"while ( i < {turns} )@A", 'catch( e ) { end@A = "failed "; i@A = i + 1 }'
+    work = f"{loop} {{ try @A {{ {_TASK} }} {handler} }}" if each else f"try @A {{ {loop} {{ {_TASK} }} }} {handler}"
+    return _marked(work, None, turns, 1, [turns])
+
+
+def lists(items: int, rounds: int) -> Workload:
+    """Appends that many items to a list, and then reads each by its index."""
+    work = (
+        f"items@A = []; n@A = 0; while ( n < {items} )@A {{ items[ #items ]@A = n % 7; n@A = n + 1 }};\n"
+        f"n@A = 0; while ( n < {items} )@A {{ i@A = i + items[ n ]; n@A = n + 1 }}"
+    )
+    return _marked(work, None, items, rounds, [sum(n % 7 for n in range(items))])
+
+
 def pipe(tasks: int, rules: int | None = None) -> Workload:
     return _marked(";\n".join([_task(rules)] * tasks), rules, tasks, 1, [tasks * _stride(rules)])
 
@@ -86,6 +102,33 @@ def _marked(
     tasks = range(_FITS + 1 - (rules or 0), _FITS + 1)  # only the last one fits
     rule_file = "".join(f"rule {{ on {{ N.task == {task} }} do {{ {first}{_REPLACEMENT} }} }}\n" for task in tasks)
     return Workload(program, rule_file, turns, rounds, frozenset(f"end {result}" for result in results))
+
+
+_ORDER = """\
+aioc( order )( receipt ) {{
+  reserve: Shop( order.count ) -> Store( count );
+  quote: Store( count * 3 ) -> Shop( price );{haggling}
+  if( order.asks == true )@Shop {{ answer@Shop = getInput( "Pay?" ) }};
+  charge: Shop( price ) -> Bank( amount );
+  paid: Bank( amount + 1 ) -> Shop( payment );
+  confirm: Shop( payment ) -> Store( payment );
+  ship: Store( count + payment ) -> Shop( receipt )
+}}
+"""
+_HAGGLING = """
+  while( price < order.count * 3 + order.turns )@Shop {
+    offer: Shop( price ) -> Store( offered );
+    higher: Store( offered + 1 ) -> Shop( price )
+  };"""
+
+
+def order(loops: bool = False) -> str:
+    """It waits on a prompt if its input `asks`. If it `loops`, each of its input's `turns` adds one to the receipt."""
+    return _ORDER.format(haggling=_HAGGLING if loops else "")
+
+
+def receipt_for(count: int) -> int:
+    return 4 * count + 1
 
 
 HELLO = 'aioc { greet: A( "hello" ) -> B( word ); _@B = show( word ) }\n'

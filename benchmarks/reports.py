@@ -4,23 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 
-from benchmarks import leaks
+from benchmarks import faults, leaks, sessions
 from benchmarks.comparison import progress
 from benchmarks.growth import grown, series
 from benchmarks.lsp_latency import latencies
-from benchmarks.tables import Table
+from benchmarks.tables import Outcome
 from benchmarks.usage import Snapshot
 
 _LEGEND = "Each process has threads / descriptors / heap after a full collection; for Python, resident memory."
 _SECONDS_TO_DROP_RULES = 35
-
-
-@dataclass(frozen=True)
-class Outcome:
-    table: Table
-    remark: str
-    is_met: bool = True
 
 
 @dataclass(frozen=True)
@@ -37,11 +31,11 @@ def _lsp(shrink: int) -> Outcome:
     return Outcome(table, method)
 
 
-def _leaks(shrink: int) -> Outcome:
-    snapshots = _followed(leaks.same_rules(100_000 // shrink, samples=10), "adaptations")
+def _flat(run: Callable[[int, int], Iterable[Snapshot]], unit: str, shrink: int) -> Outcome:
+    snapshots = _followed(run(100_000 // shrink, 10), f"{unit}s")
     growing = grown(snapshots)
     verdict = f"NOT FLAT: {'; '.join(growing)}." if growing else "All are flat."
-    return Outcome(series(snapshots, "adaptation"), f"{_LEGEND}\n{verdict}", not growing)
+    return Outcome(series(snapshots, unit), f"{_LEGEND}\n{verdict}", not growing)
 
 
 def _residue(shrink: int) -> Outcome:
@@ -58,7 +52,11 @@ def _followed(snapshots: Iterable[Snapshot], what: str) -> list[Snapshot]:
 
 
 REPORTS = (
+    Report("sessions", "Orders a second: by hand, ours, with lasting state, and on DBOS", sessions.sessions),
+    Report("waiting", "The memory of a session that waits on a prompt", sessions.waiting),
     Report("lsp", "From a keystroke to its diagnostics, in a file of 300 lines", _lsp),
-    Report("leaks", "What each process holds, over 100,000 adaptations with the same rules", _leaks),
+    Report("leaks", "What each process holds over 100,000 adaptations", partial(_flat, leaks.same_rules, "adaptation")),
+    Report("fault-leaks", "The same over 100,000 caught faults", partial(_flat, faults.caught_faults, "fault")),
+    Report("session-leaks", "The same over 100,000 sessions", partial(_flat, leaks.served_sessions, "session")),
     Report("residue", "What stays of 1,000 different rules, each added, used and removed", _residue),
 )

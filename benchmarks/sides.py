@@ -27,16 +27,17 @@ from benchmarks.processes import (
 )
 from benchmarks.programs import Workload
 from benchmarks.relay import Relays
-from benchmarks.systems import BASELINES, start_baseline, start_built, start_run
+from benchmarks.shop import FOLDER, Shop
+from benchmarks.systems import BASELINES, Built, start_baseline, start_run
 
-_SECONDS_IDLE = 3
+_SECONDS_IDLE = 2
 
 
 @dataclass(frozen=True)
 class Sample:
     """`memory` is that of the largest process that the side is about, in bytes.
 
-    `processor` is the processor time of all its Jolie processes over the same `seconds`, where that is taken.
+    `processor` is the processor time of all its roles and middleware over the same `seconds`, where that is taken.
     """
 
     seconds: float
@@ -46,20 +47,24 @@ class Sample:
 
 @dataclass(frozen=True)
 class Turn:
-    """A turn of the workload's last round: under `aiocj run`, or as the hand-written `baseline` does it."""
+    """A turn of the workload's last round: as the hand-written `baseline` does it, or else under `aiocj run`.
+
+    That is on `engine`, and if `old`, of an earlier release.
+    """
 
     workload: Workload
     baseline: str | None = None
+    engine: str = "jolie"
+    old: bool = False
 
     def sample(self) -> Sample:
         with ExitStack() as stack:
             marks = stack.enter_context(Marks())
             children = self._start(stack, marks, None)
             *_, (start, before), (end, after) = (
-                (mark, processor_seconds(jolie_processes(os.getpid()).values()))
-                for mark in marks.rounds(self.workload, children)
+                (mark, processor_seconds(self._working(children))) for mark in marks.rounds(self.workload, children)
             )
-            peak = max(memory(pid, peak=True) for pid in jolie_processes(os.getpid()).values())
+            peak = max(memory(pid, peak=True) for pid in self._working(children))
             marks.release()
             if not self.baseline:
                 children[0].finish()
@@ -78,9 +83,36 @@ class Turn:
     def _start(self, stack: ExitStack, marks: Marks, relays: Relays | None) -> list[Child]:
         if self.baseline:
             constants: dict[str, str | int] = {"Turns": self.workload.turns, "Rounds": self.workload.rounds}
-            return start_baseline(stack, self.baseline, constants | {"AddressMarks": marks.address}, relays)
+            return start_baseline(stack, self.baseline, constants | {"AddressMarks": marks.address}, relays)[0]
         sources = marks.sources(self.workload)
-        return start_built(stack, sources, relays) if relays else start_run(stack, sources)
+        return Built(stack, sources).start(relays) if relays else start_run(stack, sources, self.engine, self.old)
+
+    def _working(self, children: Sequence[Child]) -> list[int]:
+        return [*jolie_processes(os.getpid()).values()] if self.engine == "jolie" else [children[0].popen.pid]
+
+
+@dataclass(frozen=True)
+class Resume:
+    """All roles are killed while `sessions` wait on a prompt, each after a loop of `turns`.
+
+    The time is from their new start until the newest session has been answered and has ended.
+    """
+
+    sessions: int
+    turns: int = 0
+
+    def sample(self) -> Sample:
+        with ExitStack() as stack:
+            shop, numbers = Shop(stack, programs.order(loops=True), FOLDER), range(1, self.sessions + 1)
+            shop.leave_waiting(numbers, self.turns)
+            shop.kill()
+            start = time.perf_counter()
+            shop.start()
+            shop.finish(numbers[-1:], self.turns)
+            seconds, roles = time.perf_counter() - start, jolie_processes(os.getpid()).values()
+            sample = Sample(seconds, max(map(memory, roles)), processor_seconds(roles))
+            shop.finish(numbers[:-1], self.turns)
+        return sample
 
 
 @dataclass(frozen=True)
@@ -95,7 +127,7 @@ class IdleRole:
             marks = stack.enter_context(Marks())
             workload = programs.idle(self.scoped)
             sources = marks.sources(workload)
-            children = start_built(stack, sources, plain=True) if self.plain else start_run(stack, sources)
+            children = Built(stack, sources).start(plain=True) if self.plain else start_run(stack, sources)
             rounds = marks.rounds(workload, children)
             next(rounds)
             sample = _after_idling(["A", "B"])
@@ -152,7 +184,7 @@ class Build:
         return _command([*AIOCJ, "build", "main.ioc"], self.program, "", self.roles)
 
 
-Side: TypeAlias = Turn | IdleRole | IdleService | EmptyService | Hello | ImportTyper | Check | Build
+Side: TypeAlias = Turn | Resume | IdleRole | IdleService | EmptyService | Hello | ImportTyper | Check | Build
 
 
 def _command(command: Sequence[str], program: str, expected: str, roles_built: int = 0) -> Sample:

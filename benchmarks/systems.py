@@ -1,11 +1,17 @@
-"""The three ways in which a workload is started. Each gives its processes, and `stack` ends them."""
+"""The ways in which a workload is started. `stack` ends what each starts."""
 
 from __future__ import annotations
 
+import re
+import subprocess
+import tarfile
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
+from functools import cache
+from io import BytesIO
 from pathlib import Path
+from typing import TypeVar
 
 from aiocj_py.deployment.building import read_manifest
 from aiocj_py.engines.jolie import ports
@@ -14,43 +20,78 @@ from benchmarks.processes import AIOCJ, PATIENCE, BenchmarkError, Child, jolie_c
 from benchmarks.relay import Relays
 
 BASELINES = Path(__file__).with_name("baselines")
+RELEASE = "7c60977"
+"""The last commit before lists, faults, sessions and lasting state."""
+
+T = TypeVar("T")
 
 
-def start_run(stack: ExitStack, sources: Mapping[str, str]) -> list[Child]:
-    folder = stack.enter_context(scratch(sources))
-    return [stack.enter_context(Child([*AIOCJ, "run", *sources, "--engine", "jolie"], folder))]
+def start_run(stack: ExitStack, sources: Mapping[str, str], engine: str = "jolie", old: bool = False) -> list[Child]:
+    """If `old`, with the aiocj of `RELEASE`."""
+    folder, settings = stack.enter_context(scratch(sources)), {}
+    if old:
+        settings["PYTHONPATH"] = str(checkout := stack.enter_context(scratch({})))
+        with tarfile.open(fileobj=BytesIO(release())) as archive:
+            archive.extractall(checkout, filter="data")
+    return [stack.enter_context(Child([*AIOCJ, "run", *sources, "--engine", engine], folder, settings))]
 
 
-def start_built(
-    stack: ExitStack, sources: Mapping[str, str], relays: Relays | None = None, plain: bool = False
-) -> list[Child]:
-    """Each service of a build in a process of its own. With `relays`, they reach each other through those."""
-    folder = stack.enter_context(scratch(sources))
-    with Child([*AIOCJ, "build", "main.ioc"], folder) as build:
-        build.finish()
-    manifest = read_manifest(folder / "build")
-    own = {variable: ports.reserve(stack) for variable in manifest.addresses}
-    seen = {variable: relays.before(port) if relays else port for variable, port in own.items()}
-    children = []
-    for are_roles in (False, True):
-        services = [service for service in manifest.services if (service.kind == "role") == are_roles]
-        for service in services:
-            command = jolie_command(find_toolchain(), service.file, plain)
-            settings = _addresses(seen | {service.variable: own[service.variable]})
-            children.append(stack.enter_context(Child(command, folder / "build" / service.folder, settings)))
-        for service in services:
-            await_listening(own[service.variable], children)
-        if not are_roles and "rules.ioc" in sources:
-            # Added, and so inside the manager: a server would tell the manager an address that has no relay.
-            with Child([*AIOCJ, "rules", "add", "rules.ioc", "--deployment", "build"], folder, _addresses(own)) as add:
-                add.finish()
-    return children
+@cache
+def release() -> bytes:
+    """Its packages as a tar file, which is empty if git does not have them."""
+    command = ["git", "archive", RELEASE, "aiocj_py", "jolie_templates"]
+    try:
+        return subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, check=True).stdout
+    except (OSError, subprocess.CalledProcessError):
+        return b""
+
+
+def start_server(stack: ExitStack, program: str, *flags: str) -> tuple[Child, int]:
+    """`aiocj serve`, and its port."""
+    folder = stack.enter_context(scratch({"main.ioc": program}))
+    command = [*AIOCJ, "serve", "main.ioc", "--engine", "jolie", "--port", "0", *flags]
+    child = stack.enter_context(Child(command, folder, {"TMPDIR": str(folder)}))
+    announced = eventually("the server's start", lambda: re.search(r"http://[\d.]+:(\d+)\S*\n", child.output), [child])
+    return child, int(announced[1])
+
+
+class Built:
+    """A build, each of whose services runs in a process of its own. `ports` has theirs, by address variable."""
+
+    def __init__(self, stack: ExitStack, sources: Mapping[str, str], *flags: str) -> None:
+        self._stack, self._has_rules = stack, "rules.ioc" in sources
+        self.folder = stack.enter_context(scratch(sources))
+        with Child([*AIOCJ, "build", "main.ioc", *flags], self.folder) as build:
+            build.finish()
+        self._manifest = read_manifest(self.folder / "build")
+        self.ports = {variable: ports.reserve(stack) for variable in self._manifest.addresses}
+
+    def start(self, relays: Relays | None = None, plain: bool = False, state: str | None = None) -> list[Child]:
+        """With `relays`, the services reach each other through those."""
+        own, children = self.ports, []
+        seen = {variable: relays.before(port) if relays else port for variable, port in own.items()}
+        for are_roles in (False, True):
+            services = [service for service in self._manifest.services if (service.kind == "role") == are_roles]
+            for service in services:
+                command = jolie_command(find_toolchain(), service.file, plain)
+                settings = _addresses(seen | {service.variable: own[service.variable]})
+                settings |= {"AIOCJ_STATE": state} if state else {}
+                child = Child(command, self.folder / "build" / service.folder, settings)
+                children.append(self._stack.enter_context(child))
+            for service in services:
+                _await_listening(own[service.variable], children)
+            if not are_roles and self._has_rules:
+                # Added, and so inside the manager: a server would tell the manager an address that has no relay.
+                command = [*AIOCJ, "rules", "add", "rules.ioc", "--deployment", "build"]
+                with Child(command, self.folder, _addresses(own)) as add:
+                    add.finish()
+        return children
 
 
 def start_baseline(
     stack: ExitStack, name: str, constants: Mapping[str, str | int], relays: Relays | None = None, plain: bool = False
-) -> list[Child]:
-    """The hand-written services `NAME_c.ol` and `NAME_b.ol`, where there are such, and `NAME_a.ol`."""
+) -> tuple[list[Child], int]:
+    """The hand-written services `NAME_c.ol` and `NAME_b.ol`, where there are such, and `NAME_a.ol`; and A's port."""
     own = {side: ports.reserve(stack) for side in "ABC"}
     children = []
     for side in "CBA":
@@ -62,18 +103,24 @@ def start_baseline(
             command = jolie_command(find_toolchain(), script.name, plain)
             children.append(stack.enter_context(Child(command, stack.enter_context(scratch(files)))))
             if "inputPort" in files[script.name]:
-                await_listening(own[side], children)
-    return children
+                _await_listening(own[side], children)
+    return children, own["A"]
 
 
-def await_listening(port: int, children: Sequence[Child]) -> None:
-    deadline = time.monotonic() + PATIENCE
-    while not ports.refusal(port):
+def eventually(what: str, probe: Callable[[], T | None], children: Sequence[Child], seconds: float = PATIENCE) -> T:
+    """The first true value of `probe`, unless one of `children` ends badly first."""
+    deadline = time.monotonic() + seconds
+    while not (value := probe()):
         for child in children:
             child.check()
         if time.monotonic() > deadline:
-            raise BenchmarkError(f"nothing came to listen on port {port}")
-        time.sleep(0.05)
+            raise BenchmarkError(f"waited {seconds:.0f} s in vain for {what}")
+        time.sleep(0.02)
+    return value
+
+
+def _await_listening(port: int, children: Sequence[Child]) -> None:
+    eventually(f"a service on port {port}", lambda: ports.refusal(port), children)
 
 
 def _addresses(numbers: Mapping[str, int]) -> dict[str, str]:

@@ -12,11 +12,23 @@ class Table:
     rows: Sequence[Sequence[str]]
 
     def markdown(self) -> str:
-        lines = (self.headings, ["---"] * len(self.headings), *self.rows)
+        """Here and in `plain`, empty columns are left out."""
+        headings, *rows = zip(*self._columns(), strict=True)
+        lines = (headings, ["---"] * len(headings), *rows)
         return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
 
     def plain(self, without: str = "") -> str:
-        """In columns. Those that are empty are left out, as is the one headed `without`."""
-        columns = [cells for cells in zip(self.headings, *self.rows, strict=True) if any(cells[1:])]
+        """In columns, but for the one headed `without`."""
+        columns = self._columns()
         padded = [[cell.ljust(max(map(len, cells))) for cell in cells] for cells in columns if cells[0] != without]
         return "".join("  ".join(cells).rstrip() + "\n" for cells in zip(*padded, strict=True))
+
+    def _columns(self) -> list[tuple[str, ...]]:
+        return [cells for cells in zip(self.headings, *self.rows, strict=True) if any(cells[1:])]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    table: Table
+    remark: str
+    is_met: bool = True

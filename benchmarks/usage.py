@@ -12,7 +12,7 @@ from pathlib import Path
 from aiocj_py.toolchain.finding import find_toolchain
 from benchmarks.processes import PATIENCE, BenchmarkError, jolie_processes, memory, status
 
-PYTHON = "aiocj run"
+PYTHON = "aiocj"
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Usage:
 
 @dataclass(frozen=True)
 class Snapshot:
-    """After `count` adaptations or rules. `disk` is the size of the run's folder and of its temporary files.
+    """After `count` of what the run repeats. `disk` is the size of the run's folder and of its temporary files.
 
     `parts` is how many sub-services are running, in all processes.
     """
@@ -43,15 +43,20 @@ class Snapshot:
 
 
 def snapshot(count: int, run: int, folder: Path) -> Snapshot:
-    """Of the `aiocj run` whose process id is `run`."""
-    services = dict(sorted(jolie_processes(run).items()))
-    with ThreadPoolExecutor() as pool:
-        heaps = dict(zip(services, pool.map(_live_classes, services.values()), strict=True))
-    processes = {
-        name: Usage(status(pid, "Threads"), len([*Path(f"/proc/{pid}/fd").iterdir()]), memory(pid), heaps.get(name, {}))
-        for name, pid in (services | {PYTHON: run}).items()
-    }
+    """Of the `aiocj run` or `aiocj serve` whose process id is `run`."""
+    processes = java_usage(run) | {PYTHON: _usage(run, {})}
     return Snapshot(count, sum(map(_size, folder.rglob("*"))), processes, running_parts(run))
+
+
+def java_usage(parent: int) -> dict[str, Usage]:
+    services = dict(sorted(jolie_processes(parent).items()))
+    with ThreadPoolExecutor() as pool:
+        usages = pool.map(lambda pid: _usage(pid, _live_classes(pid)), services.values())
+        return dict(zip(services, usages, strict=True))
+
+
+def _usage(pid: int, classes: Mapping[str, int]) -> Usage:
+    return Usage(status(pid, "Threads"), len([*Path(f"/proc/{pid}/fd").iterdir()]), memory(pid), classes)
 
 
 def running_parts(run: int) -> int:

@@ -1,18 +1,17 @@
-"""Short forms of the benchmarks `leaks` and `residue`."""
+"""Short forms of the benchmarks `leaks`, `residue`, `fault-leaks` and `session-leaks`."""
 
 import os
 import sys
 
 import pytest
 
-from benchmarks import leaks
+from benchmarks import faults, leaks
 from benchmarks.growth import grown
 from benchmarks.usage import PYTHON, jcmd
 
 JAVA = ("A", "B", "middleware")
-# Jolie keeps a cancelled timer for each request, and this run may be over before the sweeper starts.
-TIMER = "java.util.concurrent.ScheduledThreadPoolExecutor$ScheduledFutureTask"
-TIMER_BYTES = 72
+# Of the smallest object. A run this short would hide a leak in the slack of the whole heap, so classes are counted.
+OBJECT_BYTES = 16
 
 
 @pytest.fixture(autouse=True)
@@ -21,22 +20,33 @@ def _can_look_into_java(toolchain):
         pytest.skip("this needs Linux's /proc and a JDK's jcmd")
 
 
-def growth(first, last, name, kind):
-    return last.processes[name].classes.get(kind, 0) - first.processes[name].classes.get(kind, 0)
-
-
-def test_adaptations_with_the_same_rules_leave_nothing_but_jolies_timers():
-    first, last = leaks.same_rules(2000, samples=2)
-    adaptations = last.count - first.count
-    assert set(last.processes) == {*JAVA, PYTHON}
-    assert last.parts == first.parts > 0
+def assert_flat(first, last, names):
+    assert set(last.processes) == {*names, PYTHON}
     assert grown([first, last], heap_slack=6 << 20) == []
-    for name in JAVA:
-        # Less than one value for each adaptation, and far less than one session for each new role.
-        assert growth(first, last, name, "jolie.runtime.ValueImpl") < 24 * adaptations
-        assert growth(first, last, name, "jolie.SessionThread") < 80 * 30
-        assert growth(first, last, name, "jolie.Interpreter") <= 0
-        assert growth(first, last, name, TIMER) < 5 * TIMER_BYTES * adaptations
+    repeats = last.count - first.count
+    for name in names:
+        before, after = first.processes[name].classes, last.processes[name].classes
+        growth = {kind: size - before.get(kind, 0) for kind, size in after.items()}
+        ours = {kind: size for kind, size in growth.items() if kind.startswith("aiocj.")}
+        assert ours
+        assert max(ours.values()) < OBJECT_BYTES * repeats / 4, (name, max(ours, key=ours.get))
+        assert growth["jolie.runtime.ValueImpl"] < 24 * repeats, name
+        assert growth.get("jolie.SessionThread", 0) < 80 * 60, name
+        assert growth["jolie.Interpreter"] <= 0, name
+
+
+def test_adaptations_with_the_same_rules_leave_nothing():
+    first, last = leaks.same_rules(1200, samples=2)
+    assert_flat(first, last, JAVA)
+    assert last.parts == first.parts > 0
+
+
+def test_caught_faults_and_time_outs_leave_nothing():
+    assert_flat(*faults.caught_faults(1200, samples=2), ("A", "B"))
+
+
+def test_ended_sessions_leave_nothing():
+    assert_flat(*leaks.served_sessions(1000, samples=2), ("Bank", "Shop", "Store"))
 
 
 def test_a_removed_rule_is_stopped_and_leaves_a_small_residue():

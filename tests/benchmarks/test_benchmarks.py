@@ -11,6 +11,7 @@ from aiocj_py.wire.sodep import Client, Server, Tree
 from benchmarks import programs
 from benchmarks.comparison import HEADINGS, Result
 from benchmarks.growth import grown, series
+from benchmarks.load import AT_A_TIME, Pace, Sodep, pace, place
 from benchmarks.marks import Marks
 from benchmarks.processes import BenchmarkError
 from benchmarks.ratios import ratios
@@ -34,7 +35,7 @@ def test_a_ratio_is_the_median_of_its_repeats():
     result = Result(ratio, ours, base, {ratio.ours: {"ping": 1, "pong": 1.5}})
     assert not result.is_met
     row = Table(HEADINGS, [result.cells()]).markdown().splitlines()[2]
-    assert row.endswith("| 1.30× | 1.00–3.00 | ≤ 1.25×, MISSED | 3 s / 2 s |  | 2.50 | 1 MiB / 1 MiB |")
+    assert row.endswith("| 1.30× | 1.00–3.00 | ≤ 1.25×, MISSED | 3 s / 2 s | 2.50 | 1 MiB / 1 MiB |")
 
 
 @pytest.mark.parametrize("end", ["end 9", "not adapted 10"])
@@ -55,6 +56,26 @@ def test_a_relay_counts_what_it_passes_on():
         with Client("127.0.0.1", relays.before(server.port)) as client:
             assert [client.call(name, Tree(name)).text for name in "aab"] == ["a", "a", "b"]
         assert (relays.take(), relays.take()) == ({"a": 2, "b": 1}, {})
+
+
+def test_the_load_generator_places_each_order_once_and_checks_its_receipt():
+    counts = []
+
+    def shop(message):
+        counts.append(count := message.tree["count"].value)
+        return Tree(programs.receipt_for(count) + (message.tree["secret"].text == "wrong"))
+
+    with Server(shop) as server:
+        place(Sodep(server.port), 2 * AT_A_TIME + 1)
+        assert len(counts) == len(set(counts)) == 2 * AT_A_TIME + 1
+        assert len(pace(Sodep(server.port), 7, 0).latencies) == 7
+        with pytest.raises(BenchmarkError, match="wrong receipt"):
+            place(Sodep(server.port, "wrong"), 1)
+
+
+def test_a_pace_has_a_rate_and_percentiles():
+    measured = Pace(2, range(101))
+    assert (measured.rate, measured.percentile(50), measured.percentile(99)) == (50.5, 50, 99)
 
 
 def test_growth_is_found_and_named():

@@ -7,6 +7,7 @@ import shutil
 import socket
 import subprocess
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
 
 import psycopg
@@ -59,19 +60,14 @@ class Cluster:
         assert done.returncode == 0, done.stdout + done.stderr
 
 
-def _programs():
+def find_programs():
     """Debian keeps the server's programs off the PATH."""
     found = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
     return found and Path(found).resolve().parent
 
 
-@pytest.fixture(scope="session")
-def postgres():
-    """Without PostgreSQL the test skips, unless AIOCJ_REQUIRE_POSTGRES=1 says that there must be one."""
-    if not (programs := _programs()):
-        if os.environ.get("AIOCJ_REQUIRE_POSTGRES") == "1":
-            pytest.fail("AIOCJ_REQUIRE_POSTGRES is set, and PostgreSQL's initdb was not found", pytrace=False)
-        pytest.skip("PostgreSQL is not installed: its initdb was not found")
+@contextmanager
+def private_cluster(programs):
     with tempfile.TemporaryDirectory(prefix="aiocj-postgres-") as folder:
         cluster = Cluster(programs, Path(folder))
         try:
@@ -79,6 +75,17 @@ def postgres():
             yield cluster
         finally:
             cluster.stop()
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    """Without PostgreSQL the test skips, unless AIOCJ_REQUIRE_POSTGRES=1 says that there must be one."""
+    if not (programs := find_programs()):
+        if os.environ.get("AIOCJ_REQUIRE_POSTGRES") == "1":
+            pytest.fail("AIOCJ_REQUIRE_POSTGRES is set, and PostgreSQL's initdb was not found", pytrace=False)
+        pytest.skip("PostgreSQL is not installed: its initdb was not found")
+    with private_cluster(programs) as cluster:
+        yield cluster
 
 
 @pytest.fixture

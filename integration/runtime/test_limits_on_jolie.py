@@ -7,6 +7,7 @@ import pytest
 
 from aiocj_py import limits
 from aiocj_py.backend.deployment import deploy
+from aiocj_py.backend.folders import as_bytes, service_folder
 from aiocj_py.backend.style import Style
 from aiocj_py.compiler import Compilation
 from aiocj_py.deployment.building import write_files
@@ -83,16 +84,17 @@ def test_jolie_accepts_the_mutants_that_check_accepts(toolchain, tmp_path):
     """Each mutant's body is tried as a scope and as a rule, so that one Jolie can load them all."""
     random, parts = Random(7), set()
     while len(parts) < 200:
-        case = generate(random, size=5)
+        case = generate(random, extended=len(parts) % 3 > 0, size=5)
         program = case.program.replace("aioc {", "aioc { scope @A {", 1) + " }"
         sources = [Source("main.ioc", program), *case.sources[1:]]
         compilation = Compilation(
             [Source(source.name, mutated(random, source.text)) for source in sources], repair=True
         )
         if compilation.ok:
-            files = deploy(compilation.system, Style(traced=True, timed=True)).files
-            parts |= {text for text in files.values() if "\nservice Main {\n\texecution" in text}
-    write_files(tmp_path, {f"part{n}.ol": text.encode() for n, text in enumerate(sorted(parts))})
+            files = deploy(compilation.system, Style()).files
+            parts |= {text for path, text in files.items() if path.endswith(".ol") and text.startswith("// What ")}
+    sources = {f"part{n}.ol": text for n, text in enumerate(sorted(parts))}
+    write_files(tmp_path, as_bytes(service_folder(sources, "loader", {})))
     (tmp_path / "loader.ol").write_text(LOADER)
     with Process(toolchain.command("loader.ol"), tmp_path) as loader:
         assert loader.line() == f"{len(parts)} loaded"

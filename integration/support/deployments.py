@@ -165,12 +165,15 @@ class Deployment:
     def client(self, name):
         return Client("127.0.0.1", self.port(name), timeout=PATIENCE)
 
-    def start(self, *names, env=None, under=()):
+    def start(self, *names, env=None, under=(), jolie_options=()):
         """Start these services, or all of them, as `jolie X.ol` does, perhaps `under` another command."""
         for name in names or self.services:
             service = self.services[name]
             own = {"AIOCJ_SERVER": self._servers[name]} if name in self._servers else {}
-            command = [*under, *self._toolchain.command(service.file, java_options=JAVA_OPTIONS)]
+            command = [
+                *under,
+                *self._toolchain.command(service.file, java_options=JAVA_OPTIONS, jolie_options=jolie_options),
+            ]
             process = Process(command, self.folder / service.folder, self.env | own | (env or {}))
             self.processes[name] = self._stack.enter_context(process)
         return self

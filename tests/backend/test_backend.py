@@ -1,19 +1,19 @@
 """The back end's decisions, with no files and no Java. integration/ runs what it writes."""
 
-import posixpath
 import re
 
 import pytest
-from aiocj_py.backend.openings import find_opening
-from aiocj_py.backend.waves import delays
-from aiocj_py.backend.wiring import Wiring
 
 from aiocj_py.backend.deployment import deploy, program_digest
+from aiocj_py.backend.expressions import ExpressionWriter
+from aiocj_py.backend.messages import Meeting, plan_meetings
 from aiocj_py.backend.rule_files import compile_rule_file
+from aiocj_py.backend.shapes import Shape, infer_shapes
+from aiocj_py.backend.sharing import ALL, Variables, shared_in
 from aiocj_py.backend.style import Style
-from aiocj_py.backend.text import Identifiers, comment, field, literal, native, string
-from aiocj_py.backend.units import asked_early
-from aiocj_py.ir.expressions import Long
+from aiocj_py.backend.text import comment, field, literal, string
+from aiocj_py.backend.units import scope_units
+from aiocj_py.ir.expressions import Long, Variable
 from tests.support.sources import EVERY_CONSTRUCT, compiled
 
 
@@ -22,107 +22,116 @@ def system(*texts):
 
 
 def processes(steps):
-    return system(f"aioc {{ {steps} }}").program.network.processes
+    """As the paper projects them, with a receipt for every message."""
+    return compiled(f"aioc {{ {steps} }}", repair=True).paper_system.program.network.processes
 
 
-def lanes(steps):
-    """The operations that A serves, grouped by lane."""
-    offers = Wiring(processes(steps)).offers["A"]
-    return sorted(sorted(name for name in offers if offers[name] == lane) for lane in set(offers.values()))
+def meeting(roles):
+    """That of the operation `o`."""
+    shapes = infer_shapes(roles, [])
+    meetings = plan_meetings(roles, {role: ExpressionWriter(shapes[role], me="me") for role in roles})
+    (found,) = (found for channel, found in meetings.items() if channel.operation == "o")
+    return found
+
+
+VALUE_FIRST = Meeting(receipt=True)
+READY_FIRST = Meeting(receipt=False, ready=True)
 
 
 @pytest.mark.parametrize(
     ("steps", "expected"),
     [
-        ("a: A() -> B(); b: A() -> B(); a: A() -> B()", [["a_to_B", "b_to_B"]]),
-        ("a: A() -> B(); a: A() -> C()", [["a_to_B"], ["a_to_C"]]),
-        ("a: A() -> B() | b: A() -> B()", [["a_to_B"], ["b_to_B_2"]]),
-        ("a: A( 1 ) -> B( x ) | a: A( 2 ) -> B( y )", [["a_to_B"], ["a_to_B_2"]]),
-        ("{ a: A() -> B() | b: A() -> B() }; c: A() -> B()", [["a_to_B", "c_to_B"], ["b_to_B_2"]]),
-        ("a: A() -> B() | b: C() -> B() | c: A() -> C()", [["a_to_B"], ["c_to_C"]]),
+        ("o: A( x + 1 ) -> B( y )", VALUE_FIRST),
+        ("o: A( x ) -> B( y ) | z@A = x | z@B = 1", VALUE_FIRST),
+        ("o: A( 1 ) -> B( y ) | z@B = y", VALUE_FIRST),
+        # The value must not be computed before the receiver has come.
+        ("o: A( getInput( 1 ) ) -> B( y )", READY_FIRST),
+        ("o: A( 1 / x ) -> B( y )", READY_FIRST),
+        ("o: A( x ) -> B( y ) | x@A = 1", Meeting(receipt=False, ready=True, sender_locks=True)),
+        # No lock is held while a user thinks.
+        ("o: A( x + getInput( 1 ) ) -> B( y ) | x@A = 1", READY_FIRST),
+        # Where both ends are shared, A locks before B, whichever of them sends.
+        ("o: A( x ) -> B( y ) | x@A = 1 | y@B = 1", Meeting(receipt=True, ready=True, sender_locks=True)),
         (
-            "{ { a: A() -> B() | b: A() -> B() }; c: A() -> B() } | d: A() -> B()",
-            [["a_to_B", "c_to_B"], ["b_to_B_2"], ["d_to_B_3"]],
+            "o: B( y ) -> A( x ) | x@A = 1 | y@B = 1",
+            Meeting(receipt=False, ready=True, offer=True, sender_locks=True, receiver_locks=True),
         ),
-        ("if( x )@A { a: B() -> A() }; c: A() -> B()", [["branch_to_B", "c_to_B"]]),
-        ("scope @A { a: A() -> B() } | scope @A { b: A() -> B() }", [["enter_to_B"], ["enter_to_B_2"]]),
     ],
 )
-def test_messages_share_a_lane_unless_they_can_be_asked_for_at_once(steps, expected):
-    assert lanes(steps) == expected
-
-
-def test_a_message_that_carries_a_decision_needs_no_operation_of_its_own():
-    assert lanes("if( x )@A { a: A( 1 ) -> B( y ) } else { b: A( 2 ) -> B( y ) }") == [["branch_to_B"]]
-
-
-def test_a_users_operation_never_takes_the_name_of_another():
-    (lane,) = lanes("branch: A() -> B(); if( x )@A { a: B() -> A() }; é: A() -> B(); u00e9: A() -> B()")
-    assert {"branch_to_B", "u00e9_to_B"} < set(lane)
-    assert sum(name.startswith("u00e9") for name in lane) == 2
-
-
-@pytest.mark.parametrize(
-    ("steps", "early"),
-    [
-        ("a: A() -> B()", ["A"]),
-        ("a: A() -> B(); b: B() -> A()", ["A"]),
-        ("a: A() -> B() | b: B() -> A()", ["A", "B"]),
-        ("x@A = 1", []),
-    ],
-)
-def test_a_role_is_opened_early_if_it_may_be_asked_before_it_asks(steps, early):
-    assert asked_early(processes(steps)) == early
+def test_how_the_ends_of_an_interaction_meet(steps, expected):
+    assert meeting(processes(steps)) == expected
 
 
 @pytest.mark.parametrize(
     ("steps", "expected"),
     [
-        ("a: A( x + 1 ) -> B( y )", ("A", "a", None)),
-        ("a: B() -> A(); b: B() -> A()", ("B", "a", None)),
-        ("a: A() -> B(); y@B = getInput( 1 ); b: B( y ) -> A()", ("A", "a", "b")),
-        ("a: A() -> B(); b: A() -> B(); c: B() -> A()", ("A", "a", None)),
-        # A would go on before B has the message.
-        ("a: A() -> B(); x@A = 1", None),
-        ("a: A() -> B(); scope @A { b: B() -> A() }", None),
-        # A would ask B before it has heard from B's part.
-        ("a: A() -> B(); x@A = 1; b: B() -> A()", None),
-        ("a: A() -> B(); if( y )@B { b: B() -> A() }", None),
-        ("a: A() -> B(); { b: B() -> A() | c: B() -> A() }", None),
-        ("a: A() -> B(); scope @B { b: B() -> A() }", None),
-        # The value is not there at once, or the message is not the only first step.
-        ("a: A( getInput( 1 ) ) -> B()", None),
-        ("a: A( 1 / x ) -> B()", None),
-        ("x@A = 1; a: A() -> B()", None),
-        ("x@B = 1; a: A() -> B()", None),
-        ("a: A() -> B() | b: A() -> B()", None),
-        ("if( x )@A { a: A() -> B() }", None),
-        ("a: A() -> B(); b: B() -> C()", None),
+        ("o: A( 1 ) -> B( y ); p: B( y ) -> A( x )", Meeting(receipt=False)),
+        # B would never say that it is ready, since the message itself tells it which branch to take.
+        (
+            "if ( c )@A { o: A( getInput( 1 ) ) -> B( y ) } else { p: A() -> B() } | z@B = y",
+            Meeting(receipt=True, ready=True, offer=True),
+        ),
     ],
 )
-def test_a_first_message_can_travel_with_the_entry(steps, expected):
-    found = find_opening(processes(steps))
-    reply = found and found.reply and found.reply.operation
-    assert (found and (found.sender, found.message.channel.operation, reply)) == expected
+def test_how_they_meet_once_optimised(steps, expected):
+    assert meeting(system(f"aioc {{ {steps} }}").program.network.processes) == expected
 
 
-def test_a_wide_parallel_asks_each_role_in_waves():
-    late = "{ x@B = 1; a: B() -> A(); b: A() -> B() }"
-    wide = processes(" | ".join(["a: A() -> B()"] * 50 + [late, "a: C() -> B()", "a: B() -> A()"]))
-    assert list(delays(wide["B"].branches)) == [0] * 25 + [25] * 25 + [50, 0, 0]
-    assert set(delays(wide["A"].branches)) == {0}
-    assert set(delays(processes(" | ".join(["a: A() -> B()"] * 45))["B"].branches)) == {0}
+@pytest.mark.parametrize(
+    ("steps", "names"),
+    [
+        ("x@A = c | y@A = c", ""),
+        ("x@A = 1 | y@A = x", "x"),
+        ("x.f@A = 1 | m: B() -> A( x )", "x"),
+        ("x@A = 1 | y[ x ]@A = 1", "x"),
+        ("z@A = 1 | { y@A = 1; { x@A = 1 | if ( x )@A { skip } } }", "x"),
+        ("for ( x in y )@A { skip } | { y@A = 1; _@A = show( x ) }", "xy"),
+        ("try @A { throw@A( x ) } catch ( y ) { skip } | x@A = y", "xy"),
+    ],
+)
+def test_branches_share_what_one_sets_and_another_uses(steps, names):
+    assert shared_in(processes(steps)["A"]) == Variables(frozenset(names))
+
+
+def test_beside_a_scope_every_variable_is_shared_by_every_participant():
+    roles = processes("scope @A { m: A() -> B(); scope @A { skip } } | x@B = 1")
+    assert shared_in(roles["B"]) == ALL
+    assert [unit.crowded for unit in scope_units(roles).values()] == [True, True]
+    assert [unit.crowded for unit in scope_units(processes("scope @A { x@A = 1 | x@A = 2 }")).values()] == [False]
+
+
+@pytest.mark.parametrize(
+    ("steps", "shape"),
+    [
+        ("x@A = x * 2 + 1", Shape.NEITHER),
+        ('x@A = [ 1 ] == "a"', Shape.NEITHER),
+        ("x@A = 1 + getInput( 1 )", Shape.TEXT),
+        ('x@A = unset - "a"', Shape.TEXT),
+        ("m: B( [] ) -> A( x )", Shape.STRUCTURE),
+        ("while ( c )@A { x@A = y; m: B( z ) -> A( y ); z@B = {} }", Shape.STRUCTURE),
+        ("for ( x in [ 1 ] )@A { skip }", Shape.ANY),
+        ("x.f@A = 1", Shape.ANY),
+        ("try @A { throw@A() } catch ( x ) { skip }", Shape.ANY),
+        ("scope @B { skip }; m: B( y ) -> A( x )", Shape.ANY),
+    ],
+)
+def test_what_a_variable_may_hold(steps, shape):
+    assert infer_shapes(processes(steps), [])["A"].of(Variable("x")) == shape
 
 
 def test_each_services_folder_has_all_the_code_that_it_imports():
-    files = deploy(system(EVERY_CONSTRUCT), Style()).files
-    imported = [
-        posixpath.join(posixpath.dirname(path), module.replace(".", "/") + ".ol")
-        for path, text in files.items()
-        for module in re.findall(r"^from \.(\S+) import", text, re.MULTILINE)
-    ]
-    assert imported
-    assert set(imported) <= set(files)
+    deployment = deploy(system(EVERY_CONSTRUCT), Style())
+    for service in deployment.manifest.services:
+        own = {path: text for path, text in deployment.files.items() if path.startswith(f"{service.folder}/")}
+        imported = {
+            f"{service.folder}/packages/{module.replace('.', '/')}.ol"
+            for path, text in own.items()
+            if path.endswith(".ol")
+            and not (service.kind == "server" and text.startswith("// What "))  # roles run those
+            for module in re.findall(r"^from (aiocj\.\S+) import", text, re.MULTILINE)
+        }
+        assert imported
+        assert imported <= set(own)
 
 
 def test_each_step_is_under_its_source_line():
@@ -183,7 +192,4 @@ def test_users_text_cannot_leave_its_literal_or_its_comment():
     assert string('"\\\n\r\t\\u00e9é') == r'"\"\\\n\r\t\\u00e9é"'
     assert comment("a\nb\rc\u2028d") == "a b c d"
     assert [field(name) for name in ("price", "main", "größe")] == ["price", '( "main" )', '( "größe" )']
-    assert [native(name) for name in ("price", "main", "_", "größe")] == ["_price", "_main", "__", 'vars.( "größe" )']
     assert [literal(value) for value in (True, 7, Long(7), 1e100, 0.5)] == ["true", "7", "7L", "1.0E100", "0.5"]
-    names = Identifiers()
-    assert len({names.fresh(wish) for wish in ("a", "a_2", "a", "a", "a_2")}) == 5

@@ -1,0 +1,153 @@
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+import aiocj.medium.Embedded;
+import jolie.Interpreter;
+import jolie.cli.CommandLineParser;
+import jolie.net.CommChannel;
+import jolie.net.CommMessage;
+import jolie.net.PreBufferedInputStream;
+import jolie.runtime.Value;
+
+/** Forces each oddity of Jolie that no program could, and prints what came of it. Its arguments are Jolie's options. */
+public class Probe {
+	static String[] options;
+
+	public static void main( String[] arguments ) throws Exception {
+		options = arguments;
+		firstMessage();
+		readBuffer();
+		sequential();
+		jsonSimple();
+		Runtime.getRuntime().halt( 0 );
+	}
+
+	static Interpreter.Configuration configure( String file ) throws Exception {
+		String[] arguments = Stream.concat( Stream.of( options ), Stream.of( file ) ).toArray( String[]::new );
+		return new CommandLineParser( arguments, Probe.class.getClassLoader(), false ).getInterpreterConfiguration();
+	}
+
+	/** Holds up the thread that starts `init`, as a busy machine may, until a message has been dealt with. */
+	static void firstMessage() throws Exception {
+		CountDownLatch initEnded = new CountDownLatch( 1 ), goOn = new CountDownLatch( 1 );
+		Interpreter jolie = new Interpreter( configure( "concurrent.ol" ), Optional.empty(), Optional.empty() ) {
+			@Override
+			public Future< ? > runJolieThread( Runnable task ) {
+				Future< ? > future = super.runJolieThread( task );
+				try {
+					if( task == initThread() ) {
+						future.get();
+						initEnded.countDown();
+						goOn.await();
+					}
+				} catch( Exception e ) {
+					throw new AssertionError( e );
+				}
+				return future;
+			}
+		};
+		jolie.start();
+		initEnded.await();
+		try {
+			jolie.correlationEngine().onMessageReceive( message( "ping" ), new Caller( () -> {} ) );
+			System.out.println( "first message: taken" );
+		} catch( NullPointerException e ) {
+			System.out.println( "first message: lost" );
+		}
+		CommChannel service = jolie.commCore().getLocalCommChannel();
+		int[] pings = { 0 };
+		Embedded.awaitUp( new Caller( null ) {
+			@Override
+			public void send( CommMessage ping ) throws IOException {
+				if( ++pings[ 0 ] == 2 ) {
+					goOn.countDown();
+				}
+				service.send( ping );
+			}
+
+			@Override
+			public Future< CommMessage > recvResponseFor( CommMessage ping ) throws IOException {
+				return service.recvResponseFor( ping );
+			}
+		} );
+		System.out.println( "pings: " + pings[ 0 ] );
+	}
+
+	/** A port fills the buffer so, and reads each request before the next one comes. */
+	static void readBuffer() throws Exception {
+		class Buffer extends PreBufferedInputStream {
+			Buffer() {
+				super( InputStream.nullInputStream() );
+			}
+
+			int size() {
+				return buf.length;
+			}
+		}
+		Buffer buffer = new Buffer();
+		for( int request = 0; request < 4000; request++ ) {
+			buffer.append( ByteBuffer.allocate( 1000 ) );
+			buffer.readNBytes( 1000 );
+		}
+		System.out.println( "read buffer: " + buffer.size() );
+	}
+
+	/** Two requests wait behind one that ends in a fault. Neither ever ends, so only one should start. */
+	static void sequential() throws Exception {
+		Interpreter jolie = new Interpreter( configure( "sequential.ol" ), Optional.empty(), Optional.empty() );
+		jolie.start().get();
+		Embedded.awaitUp( jolie.commCore().getLocalCommChannel() );
+		Semaphore queued = new Semaphore( 0 ), started = new Semaphore( 0 );
+		jolie.correlationEngine().onMessageReceive( message( "fail" ), new Caller( queued::acquireUninterruptibly ) );
+		for( int i = 0; i < 2; i++ ) {
+			jolie.correlationEngine().onMessageReceive( message( "stay" ), new Caller( started::release ) );
+		}
+		queued.release();
+		System.out.println( "two at once: " + started.tryAcquire( 2, 30, TimeUnit.SECONDS ) );
+	}
+
+	static void jsonSimple() throws Exception {
+		ClassLoader loader = configure( "concurrent.ol" ).jolieClassLoader();
+		Class< ? > first = loader.loadClass( "org.json.simple.JSONObject" );
+		loader.loadClass( "joliex.io.FileService" );
+		System.out.println( "copies of json-simple: " + (first == loader.loadClass( first.getName() ) ? 1 : 2) );
+	}
+
+	static CommMessage message( String operation ) {
+		return new CommMessage( CommMessage.getNewRequestId(), operation, "/", Value.create(), null );
+	}
+
+	/** A session's first act is to acknowledge its message here, on its own thread. */
+	static class Caller extends CommChannel {
+		private final Runnable acknowledged;
+
+		Caller( Runnable acknowledged ) {
+			this.acknowledged = acknowledged;
+		}
+
+		@Override
+		protected void sendImpl( CommMessage acknowledgement ) {
+			acknowledged.run();
+		}
+
+		@Override
+		public Future< CommMessage > recvResponseFor( CommMessage request ) throws IOException {
+			throw new UnsupportedOperationException();
+		}
+
+		@Override
+		protected CommMessage recvImpl() {
+			throw new UnsupportedOperationException();
+		}
+
+		@Override
+		protected void closeImpl() {}
+	}
+}

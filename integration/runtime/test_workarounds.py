@@ -1,0 +1,137 @@
+"""What the run time works round in Jolie. When a test fails, the workaround that it names can go, or must change."""
+
+import os
+import shutil
+import socket
+import subprocess
+import time
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+
+from aiocj_py.backend.templates import RUNTIME
+from aiocj_py.engines.jolie import ports
+from aiocj_py.engines.jolie.processes import JAVA_OPTIONS
+from aiocj_py.wire.sodep.wire import Message, Reader, Tree, encode
+from integration.support.deployments import PATIENCE, Process, built, eventually, write
+
+PROBED = """service Main {
+  execution: %s
+  inputPort In { location: "local" OneWay: ping, fail, stay }
+  main { [ ping() ] [ fail() ] { throw( Unhandled ) } [ stay() ] { linkIn( never ) } }
+}"""
+SLOW = """from time import Time
+service Main {
+  execution: concurrent
+  embed Time as Time
+  inputPort In { location: "socket://localhost:%d" protocol: sodep RequestResponse: wait }
+  main { wait( milliseconds )() { sleep@Time( milliseconds )() } }
+}"""
+
+
+def ended(toolchain, folder, text, *options):
+    """All that a Jolie program writes."""
+    (folder / "main.ol").write_text(text)
+    with Process(toolchain.command("main.ol", java_options=JAVA_OPTIONS, jolie_options=options), folder) as jolie:
+        jolie.wait()
+        return "\n".join([*jolie.output, jolie.errors])
+
+
+@pytest.fixture(scope="module")
+def found(toolchain, tmp_path_factory):
+    """What Probe.java prints."""
+    if not (toolchain.java.home / "bin" / "javac").is_file():
+        pytest.skip("these tests need a JDK")
+    folder = tmp_path_factory.mktemp("probe")
+    for execution in "concurrent", "sequential":
+        (folder / f"{execution}.ol").write_text(PROBED % execution)
+    *command, _ = toolchain.command("none", java_options=JAVA_OPTIONS)
+    command[command.index("jolie.Jolie")] = str(Path(__file__).with_name("Probe.java"))
+    command[command.index("-cp") + 1] += os.pathsep + str(RUNTIME / "aiocj.jar")
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=3 * PATIENCE, check=False)
+    assert done.returncode == 0, done.stderr
+    return dict(line.split(": ") for line in done.stdout.splitlines())
+
+
+def test_a_service_that_is_starting_loses_a_message(found):
+    """`Embedded.awaitUp`, which gets through all the same."""
+    assert found["first message"] == "lost"
+    assert int(found["pings"]) > 1
+
+
+def test_a_ports_read_buffer_grows_with_all_that_it_has_read(found):
+    """`Connection.isWorn`. Four megabytes were read, a kilobyte at a time."""
+    assert int(found["read buffer"]) > 1_000_000
+
+
+def test_a_sequential_service_runs_two_sessions_after_an_unhandled_fault(found):
+    """The last handler in the `init` of adaptation/catalogue.ol."""
+    assert found["two at once"] == "true"
+
+
+def test_json_simple_is_loaded_again_with_the_file_service(found):
+    """java/build.py keeps it off the class path."""
+    assert found["copies of json-simple"] == "2"
+
+
+@pytest.fixture(scope="module")
+def slow_port(toolchain, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("slow")
+    with ExitStack() as stack:
+        port = ports.reserve(stack)
+        (folder / "main.ol").write_text(SLOW % port)
+        stack.enter_context(Process(toolchain.command("main.ol", java_options=JAVA_OPTIONS), folder))
+        eventually(lambda: ports.refusal(port))
+        yield port
+
+
+def test_a_port_hangs_up_after_a_reply_once_the_connection_is_five_seconds_old(slow_port):
+    """`calls/Link.java` and `wire/sodep/client.py` give one up before that; `post/Link.java` asks again."""
+    opened = time.monotonic()
+    with socket.create_connection(("127.0.0.1", slow_port), PATIENCE) as connection, pytest.raises(OSError):
+        while time.monotonic() - opened < PATIENCE:
+            connection.sendall(encode(Message(1, "/", "wait", Tree(200))))
+            Reader(connection.recv).message()
+    assert 5 <= time.monotonic() - opened < PATIENCE
+
+
+def test_jolie_gives_up_a_wait_but_not_at_our_medium(toolchain, tmp_path, slow_port):
+    """`medium/Channels.java`. The roles also listen where their environment says, by `medium/Listeners.java`."""
+    impatient = ("--responseTimeout", "200")
+    caller = f"""service Main {{
+      outputPort Slow {{ location: "socket://localhost:{slow_port}" protocol: sodep RequestResponse: wait }}
+      main {{ wait@Slow( 30000 )() }}
+    }}"""
+    assert "Thrown unhandled fault: Timeout" in ended(toolchain, tmp_path, caller, *impatient)
+
+    write(tmp_path, main='aioc { _@A = sleep( 1 ); m: A( "late" ) -> B( x ); _@B = show( x ) }')
+    with built(toolchain, tmp_path, "main.ioc") as system:
+        system.start(jolie_options=impatient)
+        assert [system["A"].wait(), system["B"].wait(), system["B"].output] == [0, 0, ["B: late"]]
+
+
+def test_an_input_port_cannot_ask_where_to_listen(toolchain, tmp_path):
+    """`medium/Listeners.java`."""
+    service = """from runtime import Runtime
+    service Main {
+      embed Runtime as Runtime
+      inputPort In { location: getenv@Runtime( "WHERE" ) protocol: sodep OneWay: never }
+      main { exit }
+    }"""
+    assert "main.ol:4" in ended(toolchain, tmp_path, service)
+
+
+@pytest.mark.parametrize(("name", "is_found"), [("plain", True), ("a space", False)])
+def test_jolie_finds_no_jar_under_a_path_that_a_url_escapes(toolchain, tmp_path, name, is_found):
+    """`medium/Installer.java`."""
+    (tmp_path / name / "lib").mkdir(parents=True)
+    shutil.copy(RUNTIME / "aiocj.jar", tmp_path / name / "lib")
+    service = """from console import Console
+    service Main {
+      embed Console as Console
+      outputPort Values { location: "aiocj:session.Values" RequestResponse: count }
+      main { println@Console( "counted " + count@Values( { p = 7 } ) )() }
+    }"""
+    expected = "counted 1" if is_found else "Unsupported communication medium"
+    assert expected in ended(toolchain, tmp_path / name, service)

@@ -32,7 +32,7 @@ class ExpressionWriter:
     me: str | None = None
     shared: Variables = NONE
     at: tuple[str, ...] = ()
-    grows: bool = False
+    grows: bool = True
     _tests_first: bool = True
 
     def variable(self, name: str) -> str:

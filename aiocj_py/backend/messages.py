@@ -69,8 +69,6 @@ def plan_meetings(
 
 def enter(step: p.Process, writer: ExpressionWriter) -> ExpressionWriter:
     """The writer for what is inside the step. Only the outermost parallel shares variables: for those inside it too."""
-    if isinstance(step, p.While | p.For | p.FollowWhile):
-        return replace(writer, grows=True)
     if isinstance(step, p.Parallel) and not writer.shared and (shared := _shared(step)):
         return replace(writer, shared=shared)
     return writer

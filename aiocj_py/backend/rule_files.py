@@ -81,7 +81,7 @@ def compile_rule_file(rule_file: RuleFile, style: Style) -> CompiledFile:
 
 def _conditions(rule_file: RuleFile, style: Style) -> str:
     """The service that judges the file's conditions."""
-    writer = ExpressionWriter()
+    writer = ExpressionWriter(grows=False)
     rules = [
         {
             "place": style.place(projected.rule.span),

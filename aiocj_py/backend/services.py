@@ -99,7 +99,7 @@ class _Writer:
         variants = {}
         for crowded in crowding:
             shared = sharing.ALL if crowded else sharing.NONE
-            writer = ExpressionWriter(Shapes(), self.includes, "me", shared, grows=True)
+            writer = ExpressionWriter(Shapes(), self.includes, "me", shared)
             variants[crowded] = _Variant.of(processes, dict.fromkeys(processes, writer))
         texts = {}
         for role in processes:

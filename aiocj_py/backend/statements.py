@@ -212,10 +212,10 @@ class BranchWriter:
 
     def _loop(self, step: p.While | p.For | p.FollowWhile) -> list[Statement]:
         number, request = next(self.service.numbers), self.expressions.request
-        loop, inner = f"loop{number}", replace(self, expressions=enter(step, self.expressions))
+        loop = f"loop{number}"
         before: list[Statement] = []
         test: list[Statement] = []
-        body, counted = inner.write(step.body), f"++{loop}.turn"
+        body, counted = self.write(step.body), f"++{loop}.turn"
         match step:
             case p.While():
                 test, condition = self._test(step.guard)

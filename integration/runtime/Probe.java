@@ -20,12 +20,17 @@ import jolie.runtime.Value;
 public class Probe {
 	static String[] options;
 
-	public static void main( String[] arguments ) throws Exception {
+	public static void main( String[] arguments ) {
 		options = arguments;
-		firstMessage();
-		readBuffer();
-		sequential();
-		jsonSimple();
+		try {
+			firstMessage();
+			readBuffer();
+			sequential();
+			jsonSimple();
+		} catch( Throwable e ) {
+			e.printStackTrace();
+			Runtime.getRuntime().halt( 1 );
+		}
 		Runtime.getRuntime().halt( 0 );
 	}
 

@@ -40,6 +40,12 @@ def test_blocks_and_parentheses_at_their_deepest_and_the_longest_expression(tmp_
     assert shown(tmp_path, f"one@A = 1; {body}") == f"B: {limits.MAX_OPERATORS - 1}\n"
 
 
+def test_a_string_that_keeps_doubling_is_a_fault_with_or_without_a_loop(tmp_path):
+    ways = ["while ( true )@A { x@A = x + x }", "; ".join(["x@A = x + x"] * 40)]
+    steps = (f'x@A = "a"; try @A {{ {way} }} catch ( e ) {{ _@A = show( e.cause ) }}' for way in ways)
+    assert shown(tmp_path, "; ".join(steps)) == "A: a value is too large: the limit is 64 MB\n" * 2
+
+
 def test_a_hundred_nested_scopes(tmp_path):
     assert shown(tmp_path, "scope @A { " * 100 + "m: A( 1 ) -> B( x ); _@B = show( x )" + " }" * 100) == "B: 1\n"
 

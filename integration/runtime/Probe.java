@@ -3,7 +3,9 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -61,10 +63,10 @@ public class Probe {
 		jolie.start();
 		initEnded.await();
 		try {
-			jolie.correlationEngine().onMessageReceive( message( "ping" ), new Caller( () -> {} ) );
+			deliver( jolie, "ping", () -> {} );
 			System.out.println( "first message: taken" );
-		} catch( NullPointerException e ) {
-			System.out.println( "first message: lost" );
+		} catch( ExecutionException e ) {
+			System.out.println( "first message: " + e.getCause().getMessage() );
 		}
 		CommChannel service = jolie.commCore().getLocalCommChannel();
 		int[] pings = { 0 };
@@ -110,10 +112,9 @@ public class Probe {
 		jolie.start().get();
 		Embedded.awaitUp( jolie.commCore().getLocalCommChannel() );
 		Semaphore queued = new Semaphore( 0 ), started = new Semaphore( 0 );
-		jolie.correlationEngine().onMessageReceive( message( "fail" ), new Caller( queued::acquireUninterruptibly ) );
-		for( int i = 0; i < 2; i++ ) {
-			jolie.correlationEngine().onMessageReceive( message( "stay" ), new Caller( started::release ) );
-		}
+		deliver( jolie, "fail", queued::acquireUninterruptibly );
+		deliver( jolie, "stay", started::release );
+		deliver( jolie, "stay", started::release );
 		queued.release();
 		System.out.println( "two at once: " + started.tryAcquire( 2, 30, TimeUnit.SECONDS ) );
 	}
@@ -125,8 +126,15 @@ public class Probe {
 		System.out.println( "copies of json-simple: " + (first == loader.loadClass( first.getName() ) ? 1 : 2) );
 	}
 
-	static CommMessage message( String operation ) {
-		return new CommMessage( CommMessage.getNewRequestId(), operation, "/", Value.create(), null );
+	/** As a port does, but it returns only once Jolie has a session for the message. */
+	static void deliver( Interpreter jolie, String operation, Runnable acknowledged ) throws Exception {
+		CommMessage message = new CommMessage( CommMessage.getNewRequestId(), operation, "/", Value.create(), null );
+		FutureTask< Void > delivery = new FutureTask<>( () -> {
+			jolie.correlationEngine().onMessageReceive( message, new Caller( acknowledged ) );
+			return null;
+		} );
+		jolie.execute( delivery );
+		delivery.get();
 	}
 
 	/** A session's first act is to acknowledge its message here, on its own thread. */

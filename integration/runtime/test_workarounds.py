@@ -51,12 +51,12 @@ def found(toolchain, tmp_path_factory):
     command[command.index("-cp") + 1] += os.pathsep + str(RUNTIME / "aiocj.jar")
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=3 * PATIENCE, check=False)
     assert done.returncode == 0, done.stderr
-    return dict(line.split(": ") for line in done.stdout.splitlines())
+    return dict(line.split(": ", 1) for line in done.stdout.splitlines())
 
 
 def test_a_service_that_is_starting_loses_a_message(found):
     """`Embedded.awaitUp`, which gets through all the same."""
-    assert found["first message"] == "lost"
+    assert 'taskFuture" is null' in found["first message"]
     assert int(found["pings"]) > 1
 
 

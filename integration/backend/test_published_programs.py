@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import subprocess
 from collections import Counter
 from contextlib import ExitStack
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import aiocj_py
+from aiocj_py.backend.templates import RUNTIME
 from aiocj_py.compiler import Compilation
 from aiocj_py.engines.jolie import ports
 from aiocj_py.engines.jolie.processes import JAVA_OPTIONS
@@ -64,6 +66,7 @@ def test_the_sound_files_build_and_jolie_accepts_them(toolchain, tmp_path):
     for name in sound:
         aiocj_py.build(CORPUS / name, output=tmp_path / name, repair=True)
     distinct = {path.read_bytes(): str(path.relative_to(tmp_path)) for path in tmp_path.rglob("*.ol")}
+    shutil.copytree(RUNTIME, tmp_path / "packages/aiocj")  # a server holds the code of rules, but not what that imports
     (tmp_path / "wrong.ol").write_text("main { undeclared@Nobody() }")
     files = [*distinct.values(), "wrong.ol"]
     (tmp_path / "files.txt").write_text("\n".join(files))

@@ -93,9 +93,9 @@ def test_a_timeout_says_where_each_role_was(tmp_path, scratch):
         assert run.wait() == 1
     assert run.errors.splitlines()[-4:] == [
         "error: the run timed out after 15 s",
-        "  A is waiting at main.ioc:5",
-        "  B is waiting at rules.ioc:5",
-        "  H is waiting at rules.ioc:4",
+        "  A waits for the end of the new role H at main.ioc:5",
+        "  B waits for say from H at rules.ioc:5",
+        "  H waits for its user at rules.ioc:4",
     ]
     assert_nothing_is_left(tmp_path, scratch)
 

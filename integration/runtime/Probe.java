@@ -1,5 +1,6 @@
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Field;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
@@ -16,6 +17,7 @@ import jolie.cli.CommandLineParser;
 import jolie.net.CommChannel;
 import jolie.net.CommMessage;
 import jolie.net.PreBufferedInputStream;
+import jolie.net.SelectableStreamingCommChannel;
 import jolie.runtime.Value;
 
 /** Forces each oddity of Jolie that no program could, and prints what came of it. Its arguments are Jolie's options. */
@@ -25,8 +27,10 @@ public class Probe {
 	public static void main( String[] arguments ) {
 		options = arguments;
 		try {
+			Class.forName( "jolie.Jolie" ); // which teaches Java the URLs of Jolie's libraries
 			firstMessage();
 			readBuffer();
+			lifetime();
 			sequential();
 			jsonSimple();
 		} catch( Throwable e ) {
@@ -106,6 +110,13 @@ public class Probe {
 		System.out.println( "read buffer: " + buffer.size() );
 	}
 
+	/** A port closes an older connection if the next request comes in the instant after a reply, which cannot be forced. */
+	static void lifetime() throws Exception {
+		Field lifetime = SelectableStreamingCommChannel.class.getDeclaredField( "LIFETIME" );
+		lifetime.setAccessible( true );
+		System.out.println( "lifetime: " + lifetime.get( null ) );
+	}
+
 	/** Two requests wait behind one that ends in a fault. Neither ever ends, so only one should start. */
 	static void sequential() throws Exception {
 		Interpreter jolie = new Interpreter( configure( "sequential.ol" ), Optional.empty(), Optional.empty() );
@@ -127,27 +138,27 @@ public class Probe {
 	}
 
 	/** As a port does, but it returns only once Jolie has a session for the message. */
-	static void deliver( Interpreter jolie, String operation, Runnable acknowledged ) throws Exception {
+	static void deliver( Interpreter jolie, String operation, Runnable answered ) throws Exception {
 		CommMessage message = new CommMessage( CommMessage.getNewRequestId(), operation, "/", Value.create(), null );
 		FutureTask< Void > delivery = new FutureTask<>( () -> {
-			jolie.correlationEngine().onMessageReceive( message, new Caller( acknowledged ) );
+			jolie.correlationEngine().onMessageReceive( message, new Caller( answered ) );
 			return null;
 		} );
 		jolie.execute( delivery );
 		delivery.get();
 	}
 
-	/** A session's first act is to acknowledge its message here, on its own thread. */
+	/** A session answers here, on its own thread. */
 	static class Caller extends CommChannel {
-		private final Runnable acknowledged;
+		private final Runnable answered;
 
-		Caller( Runnable acknowledged ) {
-			this.acknowledged = acknowledged;
+		Caller( Runnable answered ) {
+			this.answered = answered;
 		}
 
 		@Override
-		protected void sendImpl( CommMessage acknowledgement ) {
-			acknowledged.run();
+		protected void sendImpl( CommMessage answer ) {
+			answered.run();
 		}
 
 		@Override

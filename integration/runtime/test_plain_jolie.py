@@ -44,7 +44,9 @@ def test_a_client_calls_start(toolchain, tmp_path):
         command = toolchain.command("client.ol", java_options=JAVA_OPTIONS, arguments=[system.secret])
         with Process(command, tmp_path) as client:
             assert client.wait() == 0
-        assert client.output == ["refused", "main.ioc:3 division by zero", "6 for cake"], client.errors
+        assert client.output == ["refused", "main.ioc:3 division by zero (ArithmeticException)", "6 for cake"], (
+            client.errors
+        )
 
 
 @pytest.mark.parametrize(("older", "newer"), ["AB", "BA"])

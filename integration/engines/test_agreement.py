@@ -43,7 +43,7 @@ def canonical(event):
 def outcome(folder, engine, *arguments):
     """Each role's lines, and the events of the trace in an order that no interleaving changes."""
     done = aiocj(folder, "run", *arguments, "--engine", engine, "--trace", "trace.jsonl", "--timeout", "100")
-    events = (folder / "trace.jsonl").readcanonical(encoding="utf-8").split("\n")[:-1]
+    events = (folder / "trace.jsonl").read_text(encoding="utf-8").split("\n")[:-1]
     return by_role(done.stdout.split("\n")[:-1]), sorted(canonical(json.loads(event)) for event in events)
 
 

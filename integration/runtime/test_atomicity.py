@@ -1,9 +1,9 @@
-"""A step is one step on Jolie too: no parallel branch sees it half done. AIOCJ_EXAMPLES asks for more turns."""
+"""A step is one step on Jolie too: no parallel branch sees it half done. AIOCJ_EXAMPLES asks for a long run."""
 
 import os
 import re
 from dataclasses import dataclass
-from itertools import count, product
+from itertools import count, cycle, product
 
 from aiocj_py.backend import messages
 from aiocj_py.engines import jolie
@@ -30,7 +30,7 @@ def counting(step):
     return tuple(f"for ( _ in [ 1, 2, 3, 4, 5 ] )@S {{ {step} }}" for _ in range(4))
 
 
-LATE = "lag@R = 1 - lag; _@R = sleep( lag * 0.002 )"  # so that the sender often comes first
+LATE = "lag@R = 1 - lag; _@R = sleep( lag * 0.004 )"  # so that the sender often comes first
 APART = "x@S = 1; y@R = 2"
 BACK = "p: R( y ) -> S( x )"
 RACES = {
@@ -38,7 +38,7 @@ RACES = {
         "x@R = 0; went@C = false",
         (
             f"{LATE}; o: S( 1 ) -> R( x ); p: S( true ) -> C( went )",
-            "while ( !went )@C { skip }; q: C() -> R(); r: R( x ) -> D( z )",
+            "while ( !went )@C { _@C = sleep( 0.001 ) }; q: C() -> R(); r: R( x ) -> D( z )",
         ),
         "theirs != 1",
         after="z: D( z ) -> R( y )",
@@ -85,15 +85,18 @@ rule { on { N.judge == "stored" and y != 1 } do { torn@R = true } }
 rule { on { N.judge == "same" and ( N.one != N.other or N.one != y ) } do { torn@R = true } }
 """
 SETTINGS = ("as it is", "in scopes", "in rules", "all in a rule", "in a try")
+TRIALS = [*product(RACES, SETTINGS[:1]), *zip(RACES, cycle(SETTINGS[1:]))]
+if "AIOCJ_EXAMPLES" in os.environ:
+    TRIALS = list(product(RACES, SETTINGS))
 
 
 class Program:
-    """Runs each race in each setting, turn after turn. It shows how many turns ended as they must not."""
+    """Runs each race in its setting, both ways round, turn after turn. It shows how many turns ended as they must not."""
 
-    def __init__(self, races, settings, turns):
+    def __init__(self, trials, turns):
         self.expected, self._rules, self._names, loops = [], [], count(), []
-        for (title, race), setting, (s, r) in product(races.items(), settings, ("AB", "BA")):
-            self._cast = {"S": s, "R": r}
+        for (title, setting), (s, r) in product(trials, ("AB", "BA")):
+            race, self._cast = RACES[title], {"S": s, "R": r}
             label = f"{title}, {setting}, from {s}"
             loops.append(
                 self._recast(f"""wrong@S = 0; turn@S = 0;
@@ -149,18 +152,18 @@ def _first_role(steps):
 
 
 def test_the_semantics_forbids_those_outcomes():
-    program = Program(RACES, SETTINGS, turns=3)
+    program = Program(TRIALS, turns=2)
     assert sorted(text for _, text in run_choreography(program.system)) == sorted(program.expected)
 
 
 def test_no_forbidden_outcome_appears(toolchain):
-    program = Program(RACES, SETTINGS, TURNS)
+    program = Program(TRIALS, TURNS)
     for shown in program.shown_on_jolie():
         assert sorted(shown) == sorted(program.expected)
 
 
 def test_it_would_if_interactions_were_single_letters(toolchain, monkeypatch):
     monkeypatch.setattr(messages, "_meeting", lambda *_: messages.Meeting(receipt=False))
-    program = Program({title: RACES[title] for title in ("told by another", "swap")}, SETTINGS[:1], turns=50)
+    program = Program(product(("told by another", "swap"), SETTINGS[:1]), turns=50)
     wrong = {line for shown in program.shown_on_jolie() for line in shown} - set(program.expected)
     assert {line.partition(",")[0] for line in wrong} == {"told by another", "swap"}

@@ -125,9 +125,9 @@ def test_a_lost_role_ends_the_run(engine, tmp_path, mishap):
 
 def test_a_timeout_says_where_the_roles_were(tmp_path):
     write(tmp_path, main=WAITING)
-    with start(tmp_path, "main.ioc", "--timeout", "10") as run:
+    with start(tmp_path, "main.ioc", "--timeout", "20") as run:
         assert run.wait() == 1
-        assert "timed out after 10 s" in run.errors
+        assert "timed out after 20 s" in run.errors
         assert "main.ioc:1" in run.errors
 
 

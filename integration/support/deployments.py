@@ -17,6 +17,7 @@ from aiocj_py.deployment.building import read_manifest
 from aiocj_py.engines.jolie import ports
 from aiocj_py.engines.jolie.processes import JAVA_OPTIONS
 from aiocj_py.ir.address import Address
+from aiocj_py.toolchain.classes import cached_options
 from aiocj_py.wire.sodep import Client
 
 AIOCJ = (sys.executable, "-m", "aiocj_py")
@@ -137,6 +138,7 @@ class Deployment:
         self.folder = Path(folder)
         self.processes = {}
         self._toolchain = toolchain
+        self._java_options = JAVA_OPTIONS + cached_options(toolchain)
         self._stack = ExitStack()
         manifest = read_manifest(self.folder)
         self.services = {s.name if s.kind in ("role", "server") else s.kind: s for s in manifest.services}
@@ -172,7 +174,7 @@ class Deployment:
             own = {"AIOCJ_SERVER": self._servers[name]} if name in self._servers else {}
             command = [
                 *under,
-                *self._toolchain.command(service.file, java_options=JAVA_OPTIONS, jolie_options=jolie_options),
+                *self._toolchain.command(service.file, java_options=self._java_options, jolie_options=jolie_options),
             ]
             process = Process(command, self.folder / service.folder, self.env | own | (env or {}))
             self.processes[name] = self._stack.enter_context(process)

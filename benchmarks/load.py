@@ -77,21 +77,23 @@ class Pace:
         return quantiles(self.latencies, n=100, method="inclusive")[which - 1]
 
 
-def pace(shop: Sodep | Http, warm_up: int, seconds: float) -> Pace:
-    """Over at least that many seconds, and that many orders again, once `warm_up` orders have ended."""
-    latencies: list[float] = []
-    numbers = itertools.takewhile(lambda _: not is_over, _NUMBERS)
-    is_over = False
-    with closing(orders(shop, numbers)) as ended:
-        for _ in itertools.islice(ended, warm_up):
-            pass
+def pace(shop: Sodep | Http, count: int, seconds: float) -> Pace:
+    """Over at least that many orders and that many seconds, after as much again to warm up."""
+
+    def watch(ended: Iterator[float]) -> Pace:
+        latencies: list[float] = []
         start, used = time.perf_counter(), time.thread_time()
-        while (elapsed := time.perf_counter() - start) < seconds or len(latencies) < warm_up:
+        while (elapsed := time.perf_counter() - start) < seconds or len(latencies) < count:
             latencies.append(next(ended))
-        effort, is_over = (time.thread_time() - used) / elapsed, True
+        return Pace(elapsed, latencies, (time.thread_time() - used) / elapsed)
+
+    is_over = False
+    with closing(orders(shop, itertools.takewhile(lambda _: not is_over, _NUMBERS))) as ended:
+        watch(ended)
+        measured, is_over = watch(ended), True
         for _ in ended:
             pass
-    return Pace(elapsed, latencies, effort)
+    return measured
 
 
 def place(shop: Sodep | Http, count: int) -> None:

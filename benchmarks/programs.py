@@ -131,6 +131,11 @@ def receipt_for(count: int) -> int:
     return 4 * count + 1
 
 
+def counting(turns: int) -> str:
+    """`pingpong` with no marks."""
+    return f"aioc {{ i@A = 0; while ( i < {turns} )@A {{ {_TASK} }}; _@A = show( i ) }}\n"
+
+
 HELLO = 'aioc { greet: A( "hello" ) -> B( word ); _@B = show( word ) }\n'
 
 _PURCHASE = """\

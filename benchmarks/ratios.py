@@ -8,7 +8,19 @@ from typing import Literal
 
 from aiocj_py.limits import MAX_ROLES
 from benchmarks import programs
-from benchmarks.sides import Build, Check, EmptyService, Hello, IdleRole, IdleService, ImportTyper, Resume, Side, Turn
+from benchmarks.sides import (
+    Build,
+    Check,
+    EmptyService,
+    Hello,
+    IdleRole,
+    IdleService,
+    ImportTyper,
+    Resume,
+    Side,
+    Simulation,
+    Turn,
+)
 from benchmarks.systems import release
 
 REPEATS = {"cold": 3, "warm": 3, "tasks": 3, "lists": 3, "start": 5, "memory": 1, "compiler": 1, "resume": 1, "long": 1}
@@ -76,7 +88,7 @@ def _old(count: int, local_count: int, rounds: int) -> Iterator[Ratio]:
     for name, title, ours in (
         ("old", "`pingpong`", Turn(programs.pingpong(count, rounds))),
         ("old-local", "`local`", Turn(programs.local(local_count, rounds))),
-        ("old-sim", "`pingpong` in the simulator", Turn(programs.pingpong(count, rounds), engine="sim")),
+        ("old-sim", "A whole run of `pingpong` in the simulator", Simulation(count)),
     ):
         yield Ratio(name, "warm", f"{title}, against the release before lists", ours, replace(ours, old=True), 1.1)
 

@@ -6,7 +6,7 @@ import os
 import sys
 import time
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -28,7 +28,7 @@ from benchmarks.processes import (
 from benchmarks.programs import Workload
 from benchmarks.relay import Relays
 from benchmarks.shop import FOLDER, Shop
-from benchmarks.systems import BASELINES, Built, start_baseline, start_run
+from benchmarks.systems import BASELINES, Built, release_settings, start_baseline, start_run
 
 _SECONDS_IDLE = 2
 
@@ -162,6 +162,22 @@ class Hello:
 
 
 @dataclass(frozen=True)
+class Simulation:
+    """The whole command, since the simulator of the `old` release cannot call `mark`."""
+
+    turns: int
+    old: bool = False
+
+    def sample(self) -> Sample:
+        with ExitStack() as stack:
+            command, settings = (
+                [*AIOCJ, "run", "main.ioc", "--engine", "sim"],
+                release_settings(stack) if self.old else {},
+            )
+            return _command(command, programs.counting(self.turns), f"A: {self.turns}\n", settings=settings)
+
+
+@dataclass(frozen=True)
 class ImportTyper:
     def sample(self) -> Sample:
         return _command([sys.executable, "-c", "import typer"], "", "")
@@ -184,13 +200,17 @@ class Build:
         return _command([*AIOCJ, "build", "main.ioc"], self.program, "", self.roles)
 
 
-Side: TypeAlias = Turn | Resume | IdleRole | IdleService | EmptyService | Hello | ImportTyper | Check | Build
+Side: TypeAlias = (
+    Turn | Resume | IdleRole | IdleService | EmptyService | Hello | Simulation | ImportTyper | Check | Build
+)
 
 
-def _command(command: Sequence[str], program: str, expected: str, roles_built: int = 0) -> Sample:
+def _command(
+    command: Sequence[str], program: str, expected: str, roles_built: int = 0, settings: Mapping[str, str] | None = None
+) -> Sample:
     with scratch({"main.ioc": program}) as folder:
         start = time.perf_counter()
-        with Child(command, folder) as child:
+        with Child(command, folder, settings) as child:
             peak = child.finish()
             seconds = time.perf_counter() - start
             if expected not in child.output:

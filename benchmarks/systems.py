@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import re
 import subprocess
 import tarfile
@@ -28,12 +29,17 @@ T = TypeVar("T")
 
 def start_run(stack: ExitStack, sources: Mapping[str, str], engine: str = "jolie", old: bool = False) -> list[Child]:
     """If `old`, with the aiocj of `RELEASE`."""
-    folder, settings = stack.enter_context(scratch(sources)), {}
-    if old:
-        settings["PYTHONPATH"] = str(checkout := stack.enter_context(scratch({})))
-        with tarfile.open(fileobj=BytesIO(release())) as archive:
-            archive.extractall(checkout, filter="data")
+    folder, settings = stack.enter_context(scratch(sources)), release_settings(stack) if old else {}
     return [stack.enter_context(Child([*AIOCJ, "run", *sources, "--engine", engine], folder, settings))]
+
+
+def release_settings(stack: ExitStack) -> dict[str, str]:
+    """With these, `AIOCJ` is that of `RELEASE`. Its bytecode is cached, as a user's would be."""
+    checkout = stack.enter_context(scratch({}))
+    with tarfile.open(fileobj=BytesIO(release())) as archive:
+        archive.extractall(checkout, filter="data")
+    compileall.compile_dir(checkout, quiet=1)
+    return {"PYTHONPATH": str(checkout)}
 
 
 @cache

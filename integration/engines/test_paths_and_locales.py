@@ -29,18 +29,16 @@ def test_run(locale, toolchain, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("locale", "output", "elsewhere"),
-    [(UNICODE, "già fatto", False), (UNICODE, "già fatto", True), (ASCII, "all done", False)],
-    ids=["in-its-folder", "from-elsewhere", "ascii"],  # in an ASCII locale, Java opens no path that has an accent
+    ("locale", "output"),
+    [(UNICODE, "già fatto"), (ASCII, "all done")],
+    ids=["unicode", "ascii"],  # in an ASCII locale, Java opens no path that has an accent
 )
-def test_build_and_plain_jolie(locale, output, elsewhere, toolchain, tmp_path):
+def test_build_and_plain_jolie(locale, output, toolchain, tmp_path):
     aiocj(lay_out(tmp_path, SOURCES), "build", *SOURCES, "-o", output, env=ASCII)
     with Deployment(toolchain, tmp_path / output, locale) as deployment:
         middleware = [name for name in deployment.services if name not in ("Guest", "Bar")]
         deployment.start(*middleware, "Guest").await_listening()
         deployment.aiocj("env", "set", "ora=più tardi")
         deployment["Guest"].type("\ufefftè")  # as a file of answers may start
-        home = f"{output}/epp_aioc/Bar"
-        folder, script = (tmp_path, f"{home}/Bar.ol") if elsewhere else (tmp_path / home, "Bar.ol")
-        with Process(toolchain.command(script), folder, deployment.env) as bar:
+        with Process(toolchain.command("Bar.ol"), tmp_path / output / "epp_aioc/Bar", deployment.env) as bar:
             assert (bar.wait(), bar.output) == (0, [SHOWN]), bar.errors

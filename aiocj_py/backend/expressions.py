@@ -142,7 +142,8 @@ class ExpressionWriter:
             case e.Select(whole, key):
                 path = [key]
                 while isinstance(whole, e.Select) and _is_leaf(path[0]):
-                    whole, path = whole.whole, [whole.key, *path]
+                    path.insert(0, whole.key)
+                    whole = whole.whole
                 return self.request("select", *self._each([whole, *path]))
             case e.Input(prompt, within):
                 return self.request("ask", f"prompt = {self.write(prompt)}", *self._within(within))

@@ -117,8 +117,13 @@ class Console:
         match operation:
             case "hello":
                 self._released.wait()
-                facts = {"traced": host.tracing, "relays": self._route is not None, "input": write_value(self._input)}
-                return Tree.of(None, function=sorted(host.stand_ins), ending=self._ending, **facts)
+                return Tree.of(
+                    function=sorted(host.stand_ins),
+                    traced=host.tracing,
+                    relays=self._route is not None,
+                    input=write_value(self._input),
+                    ending=self._ending,
+                )
             case "attend":
                 self._attend(request)
             case "show":

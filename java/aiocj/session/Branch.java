@@ -17,6 +17,7 @@ import aiocj.state.Journal;
 import aiocj.values.Fault;
 import aiocj.values.Fields;
 import aiocj.values.Items;
+import jolie.net.CommChannel;
 import jolie.runtime.FaultException;
 import jolie.runtime.Value;
 
@@ -57,6 +58,8 @@ final class Branch {
 	long outcomes;
 	/** The variables with which its code ended, once it has. */
 	Value handedBack;
+	/** The sub-service that runs it, if it is the code of a scope. */
+	CommChannel service;
 
 	private final Condition wake = LOCK.newCondition();
 	private String activity, object;

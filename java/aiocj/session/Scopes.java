@@ -13,7 +13,6 @@ import java.util.function.Function;
 import aiocj.adaptation.Choice;
 import aiocj.adaptation.Library;
 import aiocj.adaptation.Manager;
-import aiocj.medium.Embedded;
 import aiocj.post.Post;
 import aiocj.state.Journal;
 import aiocj.values.Boxes;
@@ -168,9 +167,10 @@ final class Scopes {
 			Branch inner = branch.child( entry, row );
 			inner.sharesAll = entry.crowded();
 			inner.leavesQuietly = leavesQuietly;
+			inner.service = service;
 			Value request = inner.request();
 			request.getChildren( "vars" ).add( variables );
-			Embedded.send( service, "run", request );
+			Relay.run( service, request );
 			while( inner.handedBack == null ) {
 				branch.await( 0 );
 			}
@@ -204,19 +204,21 @@ final class Scopes {
 		}
 	}
 
-	/** The end of a role's code, in a scope or at the top of the program. */
-	static void end( Branch branch, Value request ) {
+	/** The end of a role's code, in a scope or at the top of the program. Gives a sub-service its next entry, if any. */
+	static Value end( Branch branch, Value request ) {
 		LOCK.lock();
 		try {
 			branch.check();
 			if( branch.parent != null ) {
 				branch.handedBack = request.getFirstChild( "vars" );
 				branch.parent.wake();
+				return Relay.next( branch.service );
 			} else {
 				Session session = branch.actor.session;
 				Object result = Requests.value( request, "result" );
 				branch.actor.post( session.peer( session.starter() ), Items.of( "done", session.number(), branch.actor.role, result ) );
 				Actors.close( branch.actor );
+				return null;
 			}
 		} finally {
 			LOCK.unlock();

@@ -42,6 +42,8 @@ public final class Steps implements Service {
 			return Scopes.lead( branch, request );
 		case "attend":
 			return Scopes.join( branch, request );
+		case "end":
+			return Scopes.end( branch, request );
 		case "fork":
 			return Control.fork( branch, request );
 		case "join":
@@ -59,7 +61,6 @@ public final class Steps implements Service {
 		switch( operation ) {
 		case "send" -> Interactions.send( branch, request );
 		case "meet" -> Interactions.meet( branch, request );
-		case "end" -> Scopes.end( branch, request );
 		case "turn" -> Control.turn( branch, request );
 		case "try" -> branch.tries++;
 		case "lock" -> shared.lock( branch );

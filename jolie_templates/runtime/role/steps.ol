@@ -133,7 +133,8 @@ interface StepsInterface {
 		repeat( Step )( Loop ),
 		turn( Turn )( void ),
 
-		end( End )( void ),
+		/// To a sub-service it answers with the next Entry, if one comes at once.
+		end( End )( undefined ),
 		/// Jolie itself has thrown a `fault`.
 		crash( undefined )( void )
 }
@@ -149,7 +150,7 @@ type Entry: long {
 	input?: any
 }
 
-/// A role's own service, or a sub-service. Each `run` is a session of it.
+/// A role's own service, or a sub-service. Each `run` starts a session of it.
 interface CodeInterface {
 	OneWay:
 		run( Entry ),

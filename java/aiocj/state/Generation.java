@@ -114,9 +114,9 @@ final class Generation {
 			update = connection.prepareStatement( "UPDATE aiocj_rows SET content = ? WHERE name = ?" );
 			delete = connection.prepareStatement( "DELETE FROM aiocj_rows WHERE name = ?" );
 		} catch( SQLException e ) {
-			throw Hsqldb.failure( e );
+			throw Hsqldb.failure( log.getParent(), e );
 		}
-		Hsqldb.check();
+		Hsqldb.check( log.getParent() );
 	}
 
 	/** {@code rows} are those that it has. After a failure it can only be closed. */
@@ -130,9 +130,9 @@ final class Generation {
 			set( Stores.SEAL, ByteBuffer.allocate( 2 * Long.BYTES ).putLong( ++commits ).putLong( sum ).array(), commits > 1 );
 			connection.commit();
 		} catch( SQLException e ) {
-			throw Hsqldb.failure( e );
+			throw Hsqldb.failure( log.getParent(), e );
 		}
-		Hsqldb.check();
+		Hsqldb.check( log.getParent() );
 		long size = Files.size( log );
 		if( size <= confirmed ) {
 			throw new IOException( log + " is no longer the file that is being written" );

@@ -88,23 +88,24 @@ final class Hsqldb {
 			return (Connection) classes().loadClass( "org.hsqldb.jdbc.JDBCConnection" ).getConstructor( parts )
 				.newInstance( parts.getConstructor( Properties.class ).newInstance( settings ) );
 		} catch( InvocationTargetException e ) {
-			throw failure( e );
+			throw failure( folder, e );
 		} catch( ReflectiveOperationException e ) {
 			throw new Store.Refusal( "cannot use " + jar() + ": " + e );
 		}
 	}
 
 	/** Fails if it has warned of anything since it was opened. */
-	static void check() throws IOException {
-		String warning = WARNING.get();
-		WARNING.remove();
-		if( warning != null ) {
-			throw new IOException( warning );
+	static void check( Path folder ) throws IOException {
+		if( WARNING.get() != null ) {
+			throw failure( folder, null );
 		}
 	}
 
-	static IOException failure( Exception trouble ) {
-		return new IOException( WARNING.get() != null ? WARNING.get() : cause( trouble ), trouble );
+	/** It often drops the cause, so we look for the likeliest ourselves. */
+	static IOException failure( Path folder, Exception trouble ) {
+		String why = WARNING.get() != null ? WARNING.get() : cause( trouble );
+		WARNING.remove();
+		return new IOException( folder.toFile().getUsableSpace() == 0 && Files.exists( folder ) ? "No space left on device" : why, trouble );
 	}
 
 	private static String cause( Throwable trouble ) {

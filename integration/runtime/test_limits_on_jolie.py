@@ -57,6 +57,7 @@ def test_many_parallel_branches_and_scopes(tmp_path):
     assert shown(tmp_path, f"{{ {' | '.join(branches)} }}; _@B = show( {total} )") == f"B: {sum(range(300))}\n"
 
 
+SUB_SERVICE = re.compile(r"// What \S+ does in the (scope|rule) at ")
 LOADER = """from console import Console
 from file import File
 from runtime import Runtime
@@ -98,7 +99,7 @@ def test_jolie_accepts_the_mutants_that_check_accepts(toolchain, tmp_path):
         )
         if compilation.ok:
             files = deploy(compilation.system, Style()).files
-            parts |= {text for path, text in files.items() if path.endswith(".ol") and text.startswith("// What ")}
+            parts |= {text for path, text in files.items() if path.endswith(".ol") and SUB_SERVICE.match(text)}
     sources = {f"part{n}.ol": text for n, text in enumerate(sorted(parts))}
     write_files(tmp_path, as_bytes(service_folder(sources, "loader", {})))
     (tmp_path / "loader.ol").write_text(LOADER)

@@ -112,6 +112,7 @@ def _role_files(
         "roles": list(program.network.processes),
         "starter": program.starter,
         "input": program.program.input is not None,
+        "rest": program.program.rest_addresses,
         "result": program.program.result is not None,
     }
     for service in services:

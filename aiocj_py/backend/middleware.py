@@ -46,6 +46,7 @@ class Middleware:
     shared: tuple[Service, ...]
     servers: Mapping[Service, CompiledFile]
     contracts: Mapping[str, Any]
+    rest_addresses: Mapping[str, str]
 
     @classmethod
     def of(cls, system: System, style: Style, taken: Mapping[str, Address]) -> Middleware:
@@ -53,7 +54,8 @@ class Middleware:
         compiled = [compile_rule_file(rule_file, style) for rule_file in system.rule_files]
         reserved = {address.port for address in (*taken.values(), *MIDDLEWARE_ADDRESSES.values())}
         servers = dict(_servers(compiled, reserved))
-        return cls(_SHARED if system.program else (), servers, contracts.scope_contracts(system, style))
+        shared, rest = (_SHARED, system.program.program.rest_addresses) if system.program else ((), {})
+        return cls(shared, servers, contracts.scope_contracts(system, style), rest)
 
     @property
     def services(self) -> tuple[Service, ...]:
@@ -68,7 +70,9 @@ class Middleware:
         """A folder for each service, by paths in the deployment."""
         files: Files = {}
         for service in self.shared:
-            own = _folder(service.file, service.title, [self._embedded(service)], self.addresses)
+            own = _folder(
+                service.file, service.title, [self._embedded(service)], self.addresses, rest=self.rest_addresses
+            )
             if service.kind == "manager":
                 own[contracts.FILE] = json.dumps(self.contracts, indent=2) + "\n"
             files |= within(service.folder, own)
@@ -85,7 +89,7 @@ class Middleware:
         for number, service in enumerate(self.servers, 1):
             embedded.append(_server(service.folder, variable := f"{SERVER}_{number}"))
             known[variable] = addresses[service]
-        return _folder(file, "middleware", embedded, known)
+        return _folder(file, "middleware", embedded, known, rest=self.rest_addresses)
 
     def _embedded(self, service: Service) -> _Embedded:
         if service.kind == "environment":

@@ -175,6 +175,12 @@ class Program(Node):
     input: Name | None = None
     result: Name | None = None
 
+    @property
+    def rest_addresses(self) -> dict[str, str]:
+        """By function. A rule that includes one of these names from another server is not given its token."""
+        rest = (include for include in self.includes if include.protocol == "rest")
+        return {function.text: include.address for include in rest for function in include.functions}
+
 
 @dataclass(frozen=True, slots=True)
 class Rule(Node):

@@ -23,6 +23,8 @@ class Case:
     address: str
     expression: str
     expected: object
+    rule: str = ""
+    """If given, a rule makes the call, and includes the function from this address."""
 
 
 def _echoed(method="GET", path=(), query=(), body=None):
@@ -59,7 +61,7 @@ _DOCUMENTS = [
 ]
 _SHAPES = {"none": [], "one": [1], "empty": {}, "void": None, "text": "é\n", "long": 2**40, "double": 1.0}
 _TOKEN = "s3cret.token"
-_WITH_TOKEN = ("token", "token_redirected", "token_elsewhere")
+_WITH_TOKEN = ("token", "token_redirected", "token_elsewhere", "token_of_program", "token_not_of_rule")
 _HEADER = "/header?name=authorization"
 
 CASES = {
@@ -96,6 +98,8 @@ CASES = {
     "no_token": Case(f"GET $plain{_HEADER}", "$f()", None),
     "token_redirected": Case("GET $plain/redirect/307", f'$f( to: "{_HEADER}" )', f"Bearer {_TOKEN}"),
     "token_elsewhere": Case("GET $plain/redirect/307", f'$f( to: "$hasty{_HEADER}" )', None),
+    "token_of_program": Case(f"GET $plain{_HEADER}", "$f()", f"Bearer {_TOKEN}", rule=f"GET $plain{_HEADER}&other=1"),
+    "token_not_of_rule": Case(f"GET $plain{_HEADER}", "$f()", None, rule=f"GET $hasty{_HEADER}"),
     "trusted": Case("GET $trusted/echo", "$f()", _echoed()),
     "misnamed": Case("GET $misnamed/echo", "$f()", Fails("certificate")),
     "untrusted": Case("GET $untrusted/echo", "$f()", Fails("certificate")),
@@ -116,16 +120,21 @@ def mistakes(engine, folder):
 def _outcomes(engine, folder):
     """For each case, `{"value": …}` or `{"fault": …}`."""
     with rest_service(folder) as service:
-        includes, steps, together = [], [], []
+        includes, steps, together, rules = [], [], [], []
         for name, case in CASES.items():
             address, expression = (
                 Template(text).substitute(asdict(service), f=name) for text in (case.address, case.expression)
             )
             includes.append(f'include {name} from "{address}" with rest\n')
             step = f"try @A {{ out.{name}.value@A = {expression} }} catch ( e ) {{ out.{name}.fault@A = e }}"
+            if case.rule:
+                include = f'include {name} from "{Template(case.rule).substitute(asdict(service))}" with rest'
+                rules.append(f'rule {{ {include} on {{ N.name == "{name}" }} do {{ {step} }} }}')
+                step = f'scope @A {{ skip }} prop {{ N.name = "{name}" }}'
             (together if name.startswith("overlap") else steps).append(step)
         body = ";\n".join([*steps, "{ " + "\n| ".join(together) + " }"])
-        (folder / "calls.ioc").write_text(f"{''.join(includes)}aioc()( out ) {{\n{body} }}", encoding="utf-8")
+        source = f"{''.join(includes)}aioc()( out ) {{\n{body} }}\n{' '.join(rules)}"
+        (folder / "calls.ioc").write_text(source, encoding="utf-8")
         env = {"AIOCJ_CA_FILE": str(service.authority)} | {f"AIOCJ_TOKEN_{name}": _TOKEN for name in _WITH_TOKEN}
         result = aiocj("run", "calls.ioc", "--engine", engine, "--timeout", "170", cwd=folder, env=env)
     assert result.returncode == 0, result.stderr

@@ -25,8 +25,9 @@ _LONGEST_LIMIT = 1e9  # seconds; a socket cannot count much further
 class Calls:
     """Any thread may call, and calls may overlap."""
 
-    def __init__(self, host: Host) -> None:
+    def __init__(self, host: Host, program: Program) -> None:
         self._host = host
+        self._own_addresses = program.rest_addresses
         self._lock = threading.Lock()
         self._sodep: dict[tuple[str, int], Client] = {}
         self._rest: RestClient | None = None
@@ -81,7 +82,10 @@ class Calls:
             client = self._rest = self._rest or RestClient(os.environ.get("AIOCJ_CA_FILE"))
         rest = RestAddress.parse(address)
         http = request_for(replace(rest, server=_reached(rest.server)), request.named)
-        return client.call(http, token=os.environ.get(f"AIOCJ_TOKEN_{request.function}"), key=key, seconds=seconds)
+        own = RestAddress.parse(self._own_addresses.get(request.function, address))
+        is_own = (own.scheme, own.server) == (rest.scheme, rest.server)
+        token = os.environ.get(f"AIOCJ_TOKEN_{request.function}") if is_own else None
+        return client.call(http, token=token, key=key, seconds=seconds)
 
 
 def _reached(address: Address) -> Address:

@@ -45,7 +45,7 @@ class Outside:
         self._loop = loop
         self._host = host
         self._program = program
-        self._calls = Calls(host)
+        self._calls = Calls(host, program)
         self._journal = journal
         self._terminal = terminal
         self._workers = Workers()

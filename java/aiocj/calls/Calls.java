@@ -1,6 +1,7 @@
 package aiocj.calls;
 
 import java.io.IOException;
+import java.util.Map;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -9,6 +10,9 @@ import aiocj.values.Limits;
 
 /** Calls included functions. */
 public final class Calls {
+	/** The program's REST addresses, by function. A rule that includes such a name from another server gets no token. */
+	public static volatile Map< ?, ? > programs = Map.of();
+
 	private Calls() {}
 
 	/** On the caller's thread. If that is interrupted, the call fails at once and the thread stays interrupted. */

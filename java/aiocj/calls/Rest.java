@@ -73,7 +73,9 @@ final class Rest {
 		if( !token.matches( "[ -~]*" ) ) {
 			throw Failures.of( variable + " has a character that a header cannot carry" );
 		}
-		return token.isEmpty() ? request : request.with( TOKEN, "Bearer " + token );
+		String[] own = String.valueOf( Calls.programs.get( call.function() ) ).strip().split( " ", 2 );
+		boolean isAnothers = own.length == 2 && !Url.parse( own[ 1 ].strip() ).origin().equalsIgnoreCase( template.origin() );
+		return token.isEmpty() || isAnothers ? request : request.with( TOKEN, "Bearer " + token );
 	}
 
 	private static Object finite( Object value ) throws Fault {

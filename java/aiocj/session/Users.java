@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 
 import aiocj.adaptation.Manager;
@@ -12,6 +13,7 @@ import aiocj.calls.Call;
 import aiocj.calls.Calls;
 import aiocj.post.Post;
 import aiocj.process.Log;
+import aiocj.process.Settings;
 import aiocj.state.Journal;
 import aiocj.user.Console;
 import aiocj.user.Terminal;
@@ -27,6 +29,10 @@ import jolie.runtime.Value;
  */
 final class Users {
 	private static final String ANSWERED = "answered/";
+
+	static {
+		Calls.programs = (Map< ?, ? >) Settings.built( "rest" );
+	}
 
 	private Users() {}
 

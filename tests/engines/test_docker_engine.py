@@ -63,8 +63,8 @@ def test_an_engine_whose_bridge_is_not_here_reaches_our_loopback_its_own_way(opt
     assert (network.interface, network.machine) == ("127.0.0.1", machine)
 
 
-def relays_for(peers):
-    return Relays(Network("run", "127.0.0.1", "gateway", IPv4Network(peers), ""), pytest.fail)
+def relays_for(peers, warn=pytest.fail):
+    return Relays(Network("run", "127.0.0.1", "gateway", IPv4Network(peers), ""), warn)
 
 
 def test_a_relay_carries_calls_to_localhost_alone_and_ends_with_the_run():
@@ -77,6 +77,23 @@ def test_a_relay_carries_calls_to_localhost_alone_and_ends_with_the_run():
             assert client.call("twice", Tree("ab" * 100_000)).text == "ab" * 200_000
     with pytest.raises(ConnectionError), Client("127.0.0.1", routed.port, timeout=10) as client:
         client.call("twice", Tree("late"))
+
+
+def test_a_service_that_is_down_refuses_until_it_is_up():
+    warnings = []
+    with socket.socket() as service, relays_for("127.0.0.0/8", warnings.append) as relays:
+        service.bind(("127.0.0.1", 0))
+        address = Address(*service.getsockname())
+        with pytest.raises(ConnectionRefusedError):
+            socket.create_connection(("127.0.0.1", relays.route(address).port))
+        assert warnings == [f"cannot reach 127.0.0.1:{address.port} on this machine: Connection refused"]
+        service.listen()
+        with (
+            socket.create_connection(("127.0.0.1", relays.route(address).port)) as caller,
+            service.accept()[0] as first,
+        ):
+            caller.sendall(b"!")
+            assert first.recv(1) == b"!"
 
 
 def test_a_relay_serves_no_one_outside_the_runs_network():

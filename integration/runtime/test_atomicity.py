@@ -91,7 +91,7 @@ if "AIOCJ_EXAMPLES" in os.environ:
 
 
 class Program:
-    """Runs each race in its setting, both ways round, turn after turn. It shows how many turns ended as they must not."""
+    """Runs each race in its setting, both ways round, in a loop. It shows how many turns ended as they must not."""
 
     def __init__(self, trials, turns):
         self.expected, self._rules, self._names, loops = [], [], count(), []

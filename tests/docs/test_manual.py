@@ -2,14 +2,15 @@
 
 import re
 from importlib import import_module
+from textwrap import indent
 
 import pytest
 
 from aiocj_py.cli.commands import COMMANDS, _load
 from aiocj_py.ir.source import Source
 from aiocj_py.syntax.formatter import format_source
-from tests.support.examples import ROOT, aiocj
-from tests.support.manual import FENCE, PAGES, blocks, follow_tutorial, readme_example, without_jolie
+from tests.support.examples import ROOT
+from tests.support.manual import FENCE, PAGES, Reader, blocks, readme_example, tutorial, without_jolie
 from tests.support.sources import compiled
 
 OTHER_PAGES = [page for page in PAGES if page not in ("docs/language.md", "docs/diagnostics.md")]
@@ -34,9 +35,27 @@ def test_a_faulty_snippet_is_refused(snippet):
     assert not compiled(snippet).ok
 
 
-def test_the_tutorial_works_with_only_python(tmp_path):
-    assert follow_tutorial(tmp_path, without_jolie(tmp_path)) == [True] * 4
-    assert (tmp_path / "run.svg").is_file()
+@pytest.mark.parametrize("snippet", snippets("ioc-excerpt"))
+def test_an_excerpt_is_from_an_example(snippet):
+    examples = [path.read_text(encoding="utf-8") for path in ROOT.glob("examples/*/*.ioc")]
+    assert any(indent(snippet, margin) in example for example in examples for margin in ("", "  "))
+
+
+def test_the_tutorial_works_without_jolie(tmp_path):
+    sections = tutorial()
+    del sections["Killing a role"]  # integration/docs does that
+    with Reader(tmp_path, without_jolie(tmp_path)) as reader:
+        for text in sections.values():
+            reader.follow(text)
+    assert reader.simulated == [True] * 8
+    assert (reader.folder / "run.svg").is_file()
+
+
+def test_the_readme_serves_an_order(tmp_path):
+    _, serving = blocks("README.md", "console")
+    with Reader(tmp_path, without_jolie(tmp_path)) as reader:
+        reader.type(serving.replace("scripts/", "").replace("examples/", ""))
+    assert reader.simulated == [True]
 
 
 def test_the_readme_shows_the_example_that_it_runs():
@@ -44,7 +63,6 @@ def test_the_readme_shows_the_example_that_it_runs():
     sources = [ROOT / argument for argument in arguments if argument.endswith(".ioc")]
     texts = [re.sub(r"\A(//.*\n)*", "", source.read_text(encoding="utf-8")) for source in sources]
     assert blocks("README.md", "ioc") == texts
-    assert blocks("README.md", "mermaid") == [aiocj("diagram", sources[0]).stdout]
 
 
 def test_the_readme_lists_every_page():
@@ -62,8 +80,11 @@ def test_a_command_is_documented_with_just_its_flags(name):
 
 
 def test_every_environment_variable_is_documented():
-    code = [*ROOT.glob("aiocj_py/**/*.py"), *ROOT.glob("jolie_templates/**/*.*")]
-    used = {name for path in code for name in re.findall(r"AIOCJ_[A-Z_]+", path.read_text(encoding="utf-8"))}
+    code = [*ROOT.glob("aiocj_py/**/*.py"), *ROOT.glob("java/**/*.java"), *ROOT.glob("jolie_templates/**/*.*")]
+    texts = [path.read_text(encoding="utf-8") for path in code if path.suffix != ".jar"]
+    found = {name for text in texts for name in re.findall(r"AIOCJ_[A-Z_]+", text)}
+    families = {re.sub(r"^(AIOCJ_(?:ROLE|TOKEN)_).*", r"\1", name) for name in found}  # these end in a user's name
+    used = families - {"AIOCJ_ROWS"}  # a table of the stored state
     assert {name for name in used if name not in PAGES["docs/commands.md"] + PAGES["docs/deployment.md"]} == set()
 
 

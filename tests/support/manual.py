@@ -1,15 +1,17 @@
-"""Reads the README and docs/, and follows the tutorial as its reader would."""
+"""Reads the README and docs/, and types their commands as a reader would."""
 
 import os
 import queue
 import re
 import shlex
-import signal
+import shutil
+import socket
 import subprocess
 import sys
 import threading
-import time
 from contextlib import ExitStack, contextmanager
+
+import pytest
 
 from tests.support.examples import ROOT
 
@@ -20,9 +22,10 @@ PAGES = {
 FENCE = re.compile(r"^```([\w-]*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 PATIENCE = 120
 
-_PROMPT = re.compile(r"\[\w+\] .*\? (.*)")
 _SAVED = re.compile(r"Save this[^`]*`([^`]+)`:\s*$")
 _SIMULATED = "so this runs on the simulator"
+_TOOLS = ("bash", "cat", "curl", "grep", "jq", "pgrep")
+_SERVER_PORT, _CATALOGUE_PORT = "8000", "8741"
 
 
 def blocks(page, kind):
@@ -30,17 +33,23 @@ def blocks(page, kind):
 
 
 def commands(transcript):
-    """Each `$ command` with the lines after it. Lines before the first go on from an earlier block, under `None`."""
-    before, *parts = re.split(r"^\$ (.*)\n", transcript, flags=re.MULTILINE)
-    steps = [(shlex.split(command), lines.splitlines()) for command, lines in zip(parts[::2], parts[1::2], strict=True)]
-    return [(None, before.splitlines()), *steps] if before else steps
+    """Each `$ command`, with the lines after it."""
+    _, *pieces = re.split(r"^\$ (.*)\n", transcript, flags=re.MULTILINE)
+    return [(command, lines.splitlines()) for command, lines in zip(pieces[::2], pieces[1::2], strict=True)]
 
 
 def readme_example():
     """The arguments of the README's first command, and what it prints."""
-    (((script, *arguments), output),) = commands(blocks("README.md", "console")[0])
+    ((command, output),) = commands(blocks("README.md", "console")[0])
+    script, *arguments = shlex.split(command)
     assert script == "scripts/aiocj"
     return arguments, output
+
+
+def tutorial():
+    """The text under each heading."""
+    _, *pieces = re.split(r"^##+ (.*)\n", PAGES["docs/tutorial.md"], flags=re.MULTILINE)
+    return dict(zip(pieces[::2], pieces[1::2], strict=True))
 
 
 def without_jolie(home):
@@ -49,28 +58,26 @@ def without_jolie(home):
     return kept | {"PATH": str(home), "XDG_DATA_HOME": str(home)}
 
 
-class _Terminal:
+class _Job:
     """One command, with both of its streams as the user sees them."""
 
     def __init__(self, process):
         self.process = process
         self.simulated = False
         self._lines = queue.SimpleQueue()
-        threading.Thread(target=self._read, daemon=True).start()
+        self._reading = threading.Thread(target=self._read, daemon=True)
+        self._reading.start()
 
     def _read(self):
         for line in self.process.stdout:
             if _SIMULATED in line:
                 self.simulated = True
             else:
-                self._lines.put(line.rstrip("\n").replace("(in the simulator)", "(added)"))
+                self._lines.put(line.rstrip("\n"))
         self._lines.put(None)
 
-    def converse(self, lines):
+    def expect(self, lines):
         for line in lines:
-            if asked := _PROMPT.fullmatch(line):
-                self.process.stdin.write(asked[1] + "\n")
-                self.process.stdin.flush()
             seen = self._lines.get(timeout=PATIENCE)
             assert seen == line, f"expected {line!r}, and saw {seen!r}"
 
@@ -78,52 +85,91 @@ class _Terminal:
         text = "\n".join(iter(lambda: self._lines.get(timeout=PATIENCE), None))
         return text.rstrip().splitlines(), self.process.wait(PATIENCE)
 
-
-@contextmanager
-def _terminal(command, folder, env):
-    assert command[0] == "aiocj"
-    streams = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    arguments = [sys.executable, "-m", "aiocj_py", *command[1:]]
-    with subprocess.Popen(arguments, cwd=folder, env=env, encoding="utf-8", **streams) as process:
-        try:
-            yield _Terminal(process)
-        finally:
-            process.send_signal(signal.SIGTERM)
+    def stop(self):
+        self.process.terminate()
+        self._reading.join(PATIENCE)
 
 
-def _run(command, lines, folder, env):
-    """Gives whether it ran on the simulator."""
-    if command[0] == "cat":
-        assert (folder / command[1]).read_text(encoding="utf-8").splitlines() == lines
-        return False
-    expected = (lines, 1 if any("error[" in line for line in lines) else 0)
-    deadline = time.monotonic() + (10 if command[1:] == ["rules", "list"] else 0)  # uses are counted a moment late
-    while True:
-        with _terminal(command, folder, env) as terminal:
-            outcome = terminal.rest()
-        if outcome == expected or time.monotonic() > deadline:
-            assert outcome == expected, f"{shlex.join(command)} gave {outcome}"
-            return terminal.simulated
+class Reader(ExitStack):
+    """Works in a copy of examples/, with free ports for those of the manual. On leaving, its jobs are stopped."""
+
+    def __init__(self, home, env):
+        super().__init__()
+        self.folder = shutil.copytree(ROOT / "examples", home / "tutorial")
+        self.simulated = []
+        """For each `run` and `serve`, whether it was on the simulator."""
+        self._tools = _tools(home / "tools")
+        self._env = env | {"PATH": f"{self._tools}{os.pathsep}{env['PATH']}", "no_proxy": "*"}
+        self._ports = _free_ports(_SERVER_PORT, _CATALOGUE_PORT)
+        self._background = None
+        for file in ("order/order.ioc", "order/catalogue.py"):
+            path = self.folder / file
+            path.write_text(self._moved(path.read_text(encoding="utf-8")), encoding="utf-8")
+
+    def follow(self, text):
+        """Saves each file, runs each command and requires each line."""
+        for block in FENCE.finditer(text):
+            kind, content = block.groups()
+            if kind in ("ioc", "ioc-error"):
+                (self.folder / _SAVED.search(text[: block.start()])[1]).write_text(content, encoding="utf-8")
+            elif kind == "console":
+                self.type(content)
+
+    def type(self, transcript):
+        for command, lines in commands(self._moved(transcript)):
+            if command.startswith("kill "):
+                self._kill(command, lines)
+                continue
+            if command.endswith(" &"):
+                port = f" --port {self._ports[_SERVER_PORT]}" if command.startswith("aiocj serve") else ""
+                job = self._background = self.enter_context(self._start(f"exec {command.removesuffix(' &')}{port}"))
+                job.expect(lines)
+            else:
+                job = self._run(command, lines)
+            if command.startswith(("aiocj run", "aiocj serve")):
+                self.simulated.append(job.simulated)
+
+    def _run(self, command, lines):
+        with self._start(command) as job:
+            outcome = job.rest()
+        assert outcome == (lines, 1 if any("error[" in line for line in lines) else 0), f"{command} gave {outcome}"
+        return job
+
+    def _kill(self, command, lines):
+        """The lines after a `kill` come from the job that it hits."""
+        self._run(command.replace("$!", str(self._background.process.pid)), [])
+        if command.endswith("$!"):
+            assert self._background.rest()[0] == lines
+        else:
+            self._background.expect(lines)
+
+    @contextmanager
+    def _start(self, command):
+        streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+        shell = [self._tools / "bash", "-o", "pipefail", "-c", command]
+        with subprocess.Popen(shell, cwd=self.folder, env=self._env, encoding="utf-8", **streams) as process:
+            job = _Job(process)
+            try:
+                yield job
+            finally:
+                job.stop()
+
+    def _moved(self, text):
+        return re.sub("|".join(self._ports), lambda port: self._ports[port[0]], text)
 
 
-def follow_tutorial(folder, env):
-    """Saves each file, runs each command and requires each line. Gives, for each run, whether it was simulated."""
-    page = PAGES["docs/tutorial.md"]
-    simulated = []
-    with ExitStack() as stack:
-        for block in FENCE.finditer(page):
-            kind, text = block.groups()
-            if kind.startswith("ioc"):
-                (folder / _SAVED.search(page[: block.start()])[1]).write_text(text, encoding="utf-8")
-            for command, lines in commands(text) if kind == "console" else ():
-                if command and lines and _PROMPT.fullmatch(lines[0]) and "--input" not in command:
-                    first = stack.enter_context(_terminal(command, folder, env))
-                    first.converse(lines)
-                elif command is None:
-                    first.converse(lines)
-                elif command[1] == "run":
-                    simulated.append(_run(command, lines, folder, env))
-                else:
-                    _run(command, lines, folder, env)
-        assert first.rest() == ([], 0)
-    return [*simulated, first.simulated]
+def _tools(folder):
+    """A folder of the commands that the manual uses."""
+    folder.mkdir()
+    for name in _TOOLS:
+        (folder / name).symlink_to(shutil.which(name) or pytest.skip(f"the manual's commands need {name}"))
+    for name, arguments in (("python", ""), ("aiocj", "-m aiocj_py")):
+        (folder / name).write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} {arguments} "$@"\n')
+        (folder / name).chmod(0o755)
+    return folder
+
+
+def _free_ports(*usual):
+    with ExitStack() as held:
+        listeners = {port: held.enter_context(socket.create_server(("127.0.0.1", 0))) for port in usual}
+        return {port: str(listener.getsockname()[1]) for port, listener in listeners.items()}

@@ -11,6 +11,7 @@ from aiocj_py.backend.folders import as_bytes, service_folder
 from aiocj_py.backend.style import Style
 from aiocj_py.compiler import Compilation
 from aiocj_py.deployment.building import write_files
+from aiocj_py.engines.jolie.processes import JAVA_OPTIONS
 from aiocj_py.ir.source import Source
 from integration.support.deployments import Process, aiocj, write
 from tests.support.strategies import generate
@@ -103,5 +104,5 @@ def test_jolie_accepts_the_mutants_that_check_accepts(toolchain, tmp_path):
     sources = {f"part{n}.ol": text for n, text in enumerate(sorted(parts))}
     write_files(tmp_path, as_bytes(service_folder(sources, "loader", {})))
     (tmp_path / "loader.ol").write_text(LOADER)
-    with Process(toolchain.command("loader.ol"), tmp_path) as loader:
-        assert loader.line() == f"{len(parts)} loaded"
+    with Process(toolchain.command("loader.ol", java_options=JAVA_OPTIONS), tmp_path) as loader:
+        assert (loader.wait(600), loader.output) == (0, [f"{len(parts)} loaded"])

@@ -26,14 +26,14 @@ def source(tmp_path):
 
 
 def test_the_documented_example_passes(tmp_path):
-    (tmp_path / "shop.ioc").write_text(snippet("python-api.md", "ioc"))
-    (tmp_path / "test_shop.py").write_text(snippet("python-api.md", "python"))
+    (tmp_path / "shop.ioc").write_text(snippet("testing.md", "ioc"))
+    (tmp_path / "test_shop.py").write_text(snippet("testing.md", "python"))
     result = subprocess.run([sys.executable, "-m", "pytest", "-q"], cwd=tmp_path, capture_output=True, text=True)
     assert "4 passed" in result.stdout, result.stdout
 
 
 def test_the_documented_trace_is_in_the_format(tmp_path):
-    lines = snippet("traces.md", "json")
+    lines = snippet("testing.md", "json")
     (tmp_path / "t").write_text(lines)
     assert [json.dumps(to_json(event)) for event in read_trace(tmp_path / "t")] == lines.splitlines()
 

@@ -94,7 +94,10 @@ def test_every_environment_variable_is_documented():
         ("| `manifest.json` | {} |", "backend.manifest", "VERSION"),
         ("variables.json` | {} |", "deployment.stores", "VERSION"),
         ("| A trace | {} |", "hosting.trace", "VERSION"),
-        ("has a version too, now {}.", "backend.style", "PROTOCOL"),
+        ("| A state, on the simulator | {} |", "engines.simulator.state.store", "VERSION"),
+        ("the JSON of `check`, version {} |", "diagnostics.json_report", "FORMAT_VERSION"),
+        ("The JSON of `scopes`, version {} |", "analysis.contracts", "VERSION"),
+        ("say to each other, has version {}.", "backend.style", "PROTOCOL"),
     ],
 )
 def test_a_stated_version_is_the_one_in_force(row, module, name):
@@ -102,8 +105,9 @@ def test_a_stated_version_is_the_one_in_force(row, module, name):
 
 
 def test_the_files_that_the_architecture_names_exist():
-    present = [path.as_posix() for top in ("aiocj_py", "jolie_templates") for path in (ROOT / top).rglob("*.*")]
-    named = re.findall(r"`([\w/]+\.(?:py|ol|iol))`", PAGES["docs/architecture.md"])
+    tops = ("aiocj_py", "jolie_templates", "java", "integration")
+    present = [path.as_posix() for top in tops for path in (ROOT / top).rglob("*.*")]
+    named = re.findall(r"`([\w/]+\.(?:py|ol|java))`", PAGES["docs/architecture.md"])
     assert named
     assert [name for name in named if not any(path.endswith(f"/{name}") for path in present)] == []
 

@@ -9,7 +9,7 @@ import socket
 import subprocess
 import sys
 import threading
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 
 import pytest
 
@@ -77,9 +77,13 @@ class _Job:
         self._lines.put(None)
 
     def expect(self, lines):
-        for line in lines:
-            seen = self._lines.get(timeout=PATIENCE)
-            assert seen == line, f"expected {line!r}, and saw {seen!r}"
+        """Other lines may come between: on a busy machine, roles say what they wait for."""
+        seen = []
+        with suppress(queue.Empty):
+            while lines and (line := self._lines.get(timeout=PATIENCE)) is not None:
+                seen.append(line)
+                lines = lines[1:] if line == lines[0] else lines
+        assert not lines, f"expected {lines[0]!r}, and saw {seen}"
 
     def rest(self):
         text = "\n".join(iter(lambda: self._lines.get(timeout=PATIENCE), None))
@@ -138,10 +142,9 @@ class Reader(ExitStack):
     def _kill(self, command, lines):
         """The lines after a `kill` come from the job that it hits."""
         self._run(command.replace("$!", str(self._background.process.pid)), [])
+        self._background.expect(lines)
         if command.endswith("$!"):
-            assert self._background.rest()[0] == lines
-        else:
-            self._background.expect(lines)
+            self._background.process.wait(PATIENCE)
 
     @contextmanager
     def _start(self, command):

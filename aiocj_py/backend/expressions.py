@@ -33,10 +33,14 @@ class ExpressionWriter:
     shared: Variables = NONE
     at: tuple[str, ...] = ()
     grows: bool = True
+    in_tree: bool = True
+    """Whether the variables are children of `my`. That is slower, but a scope can be handed them all."""
     _tests_first: bool = True
 
     def variable(self, name: str) -> str:
         """Of one that is not shared."""
+        if self.me and not self.in_tree:
+            return text.native(name)
         return f"{'my' if self.me else 'facts.vars'}.{text.field(name)}"
 
     def write(self, expression: Expression) -> str:

@@ -26,7 +26,11 @@ def program_services(program: ProjectedProgram, style: Style) -> dict[str, dict[
     writer = _Writer(scope_units(processes), _by_function(source.includes), style)
     given = source.input.text if source.input else None
     shapes = infer_shapes(processes, [(program.starter, given)] if given and processes else [])
-    top = _Variant.of(processes, {role: ExpressionWriter(shapes[role], writer.includes, "me") for role in processes})
+    scoped = {role for unit in writer.scopes.values() for role in unit.processes}
+    writers = {
+        role: ExpressionWriter(shapes[role], writer.includes, "me", in_tree=role in scoped) for role in processes
+    }
+    top = _Variant.of(processes, writers)
     files = {}
     for role in processes:
         parts, variable = writer.parts(role), top.writers[role].variable

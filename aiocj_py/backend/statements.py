@@ -231,11 +231,16 @@ class BranchWriter:
         if self.tried is not Tried.NO and not isinstance(step, p.FollowWhile):
             condition += f" && ( {self._unmarked} )" if self.tried is Tried.PERHAPS else f" && {self._unmarked}"
         saved = [f"start = {loop}.start", f"turn = {loop}.turn", *self._handed("saved", sharing.written(step))]
+        save = f"turn@Role( {self._me} {{ {', '.join(saved)} }} )()"
+        restore = self._taken_back(f"{loop}.saved", sharing.written(step))
         self.service.definitions += [
-            Block(f"define resume{number}", [f"{request('repeat')}( {loop} )", f"my << {loop}.saved"]),
-            Block(f"define save{number}", [f"turn@Role( {self._me} {{ {', '.join(saved)} }} )()"]),
+            Block(
+                f"define resume{number}",
+                [f"{request('repeat')}( {loop} )", conditional(f"{loop}.turn > 0", restore, [])],
+            ),
+            Block(f"define save{number}", [f"if( {counted} % pace == 0 ) {save}"]),
         ]
-        body += [f"if( pace && {counted} % pace == 0 ) save{number}", *test]
+        body += [f"if( pace ) save{number}", *test]
         return [*before, f"resume{number}", *test, Block(f"while( {condition} )", body)]
 
     def _try(self, step: p.LeadTry | p.JoinTry) -> list[Statement]:
@@ -261,7 +266,8 @@ class BranchWriter:
         return [
             f"fork@Role( {self._me} {{ {', '.join(fields)} }} )( {fork} )",
             layout.Parallel(branches),
-            f"my << join@Role( {self._me} {{ shared = true }} )" if shared else f"join@Role( {self._me} )()",
+            f"join@Role( {self._me} {{ shared = true }} )( {fork} )" if shared else f"join@Role( {self._me} )()",
+            *self._taken_back(fork, shared),
         ]
 
     def _scope(self, step: p.LeadScope | p.JoinScope) -> list[Statement]:
@@ -283,8 +289,16 @@ class BranchWriter:
         """Fields that give the run time those of these variables that it does not hold already."""
         if variables.all and not self.expressions.shared.all:
             return [f"{name} << my"]
-        own = sorted(variable for variable in variables.names if variable not in self.expressions.shared)
-        return [f"{name}.{name_field(variable)} = {self.expressions.variable(variable)}" for variable in own]
+        return [f"{name}.{child} = {variable}" for child, variable in self._own(variables)]
+
+    def _taken_back(self, tree: str, variables: Variables) -> list[Statement]:
+        if variables.all and not self.expressions.shared.all:
+            return [f"my << {tree}"]
+        return [f"{variable} = {tree}.{child}" for child, variable in self._own(variables)]
+
+    def _own(self, variables: Variables) -> list[tuple[str, str]]:
+        own = sorted(name for name in variables.names if name not in self.expressions.shared)
+        return [(name_field(name), self.expressions.variable(name)) for name in own]
 
     # Where it stands
 

@@ -45,6 +45,11 @@ def field(name: str) -> str:
     return name if _IDENTIFIER.fullmatch(name) and name not in _KEYWORDS else f"( {string(name)} )"
 
 
+def native(name: str) -> str:
+    """A variable of the service itself, which is the quickest kind. Nothing else there starts with an underscore."""
+    return f"_{name}" if _IDENTIFIER.fullmatch(name) else f"my.{field(name)}"
+
+
 def vector(name: str, items: Iterable[str]) -> list[str]:
     """The fields of an inline tree that give it these children."""
     items = list(items)

@@ -15,7 +15,6 @@ import aiocj.process.Log;
 import aiocj.process.Settings;
 import aiocj.state.Journal;
 import aiocj.values.Fields;
-import aiocj.values.Items;
 import jolie.runtime.Value;
 
 /**

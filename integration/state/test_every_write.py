@@ -101,6 +101,7 @@ def test_the_checker_fails_if_the_journal_loses_replies(toolchain, tmp_path, dat
         sessions.start("s", "s", traced=False)
         eventually(lambda: len(service.log) == 3)
         system.kill("B")
+        eventually(lambda: "A: waiting for B at" in "".join(sessions.problems()))
         service.flowing.set()
         system.revive()
         assert heard.ended("s").status == "done"

@@ -77,12 +77,12 @@ class _Job:
         self._lines.put(None)
 
     def expect(self, lines):
-        """Other lines may come between: on a busy machine, roles say what they wait for."""
+        """Other lines may come between: what roles wait for, or after a colon the last output of one that died."""
         seen = []
         with suppress(queue.Empty):
             while lines and (line := self._lines.get(timeout=PATIENCE)) is not None:
                 seen.append(line)
-                lines = lines[1:] if line == lines[0] else lines
+                lines = lines[1:] if line.removesuffix(":") == lines[0] else lines
         assert not lines, f"expected {lines[0]!r}, and saw {seen}"
 
     def rest(self):

@@ -41,6 +41,7 @@ service Scopes {
 	}
 
 	init {
+		install( Refused => nullProcess ) // the caller is told, and Jolie need not log it
 		open@OwnLibrary()()
 	}
 

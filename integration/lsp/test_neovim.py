@@ -30,7 +30,7 @@ RULES = 'rule { on { N.name == "offer" } do { /* 😀 */ offer: Seller( 0 ) -> B
 def test_the_documented_lines_give_diagnostics_fixes_rename_and_formatting(tmp_path):
     version = subprocess.run([NEOVIM, "--version"], capture_output=True, text=True, check=True).stdout
     is_recent = tuple(map(int, re.search(r"v(\d+)\.(\d+)", version).groups())) >= (0, 11)
-    recent, older = re.findall(r"```lua\n(.*?)```", (HERE.parent / "docs/editors.md").read_text("utf-8"), re.DOTALL)
+    recent, older = re.findall(r"```lua\n(.*?)```", (HERE.parents[1] / "docs/editors.md").read_text("utf-8"), re.DOTALL)
     (tmp_path / "init.lua").write_text(recent if is_recent else older)
     folder = tmp_path / "my café"
     folder.mkdir()

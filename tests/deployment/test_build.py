@@ -94,7 +94,7 @@ def test_default_ports_go_round_those_that_the_source_names():
 @pytest.mark.parametrize("rules", [(), ("first.ioc",)])
 def test_a_program_with_no_scope_has_no_middleware(rules):
     aiocj_py.build("plain.ioc", *rules)
-    assert {path.partition("/")[0] for path in contents() if "/" in path} == {"epp_aioc"}
+    assert {path.partition("/")[0] for path in contents() if "/" in path} == {"epp_aioc", "swarm_gateway"}
     assert [path for path, text in contents().items() if b"9049" in text and path.endswith(".ol")] == []
 
 

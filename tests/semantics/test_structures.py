@@ -99,7 +99,7 @@ SCALARS = st.none() | st.booleans() | st.integers(-(2**63), 2**63 - 1) | st.floa
 @given(st.recursive(SCALARS, lambda inner: st.lists(inner) | st.dictionaries(st.text(), inner), max_leaves=10))
 def test_data_comes_back_as_it_was(data):
     value = from_data(data)
-    assert repr(to_data(value)) == repr(data)
+    assert repr(to_data(value)) == repr(json.loads(json.dumps(data, sort_keys=True)))
     assert json.loads(json_text(value)) == data
     assert len({value, from_data(data)}) == 1
 

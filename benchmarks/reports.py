@@ -10,6 +10,7 @@ from benchmarks import faults, leaks, sessions
 from benchmarks.comparison import progress
 from benchmarks.growth import grown, series
 from benchmarks.lsp_latency import latencies
+from benchmarks.profile import profile
 from benchmarks.tables import Outcome
 from benchmarks.usage import Snapshot
 
@@ -52,6 +53,7 @@ def _followed(snapshots: Iterable[Snapshot], what: str) -> list[Snapshot]:
 
 
 REPORTS = (
+    Report("profile", "Where the time of a turn goes, by hand and in ours", profile),
     Report("sessions", "Orders a second: by hand, ours, with lasting state, and on DBOS", sessions.sessions),
     Report("waiting", "The memory of a session that waits on a prompt", sessions.waiting),
     Report("lsp", "From a keystroke to its diagnostics, in a file of 300 lines", _lsp),

@@ -60,7 +60,7 @@ class Turn:
     def sample(self) -> Sample:
         with ExitStack() as stack:
             marks = stack.enter_context(Marks())
-            children = self._start(stack, marks, None)
+            children = self.start(stack, marks)
             *_, (start, before), (end, after) = (
                 (mark, processor_seconds(self._working(children))) for mark in marks.rounds(self.workload, children)
             )
@@ -76,11 +76,11 @@ class Turn:
         with ExitStack() as stack:
             marks, relays = stack.enter_context(Marks()), stack.enter_context(Relays())
             counted: Counter[str] = Counter()
-            for _ in marks.rounds(self.workload, self._start(stack, marks, relays)):
+            for _ in marks.rounds(self.workload, self.start(stack, marks, relays)):
                 counted = relays.take()
         return {operation: count / self.workload.turns for operation, count in counted.most_common()}
 
-    def _start(self, stack: ExitStack, marks: Marks, relays: Relays | None) -> list[Child]:
+    def start(self, stack: ExitStack, marks: Marks, relays: Relays | None = None) -> list[Child]:
         if self.baseline:
             constants: dict[str, str | int] = {"Turns": self.workload.turns, "Rounds": self.workload.rounds}
             return start_baseline(stack, self.baseline, constants | {"AddressMarks": marks.address}, relays)[0]

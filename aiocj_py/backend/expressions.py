@@ -23,7 +23,7 @@ _LOGIC = {"or": "||", "and": "&&"}
 class ExpressionWriter:
     """For one branch of a role, which its code calls `me`; or, with no `me`, for the conditions of rules.
 
-    `at` are the fields that say which step an expression is in. Where it `grows`, its value may come back to it, so a
+    `at` says which step an expression is in. Where it `grows`, its value may come back to it, so a
     string that it doubles is checked against the limit.
     """
 
@@ -31,7 +31,7 @@ class ExpressionWriter:
     includes: Mapping[str, Include] = field(default_factory=dict)
     me: str | None = None
     shared: Variables = NONE
-    at: tuple[str, ...] = ()
+    at: str = ""
     grows: bool = True
     in_tree: bool = True
     """Whether the variables are children of `my`. That is slower, but a scope can be handed them all."""
@@ -50,10 +50,12 @@ class ExpressionWriter:
         """Fit to stand before `&&`."""
         return self._truth(expression, _PRECEDENCE["and"])
 
-    def request(self, operation: str, *fields: str) -> str:
-        """A call of the run time from this step."""
-        tree = "{ " + ", ".join((*self.at, *fields)) + " }"
-        return f"{operation}@Role( {self.me} {tree} )" if self.me else f"{operation}@Values( {tree} )"
+    def request(self, operation: str, *fields: str, clauses: Iterable[str] = ()) -> str:
+        """A call of the run time from this step. `role/steps.ol` lists the `clauses` that can describe it."""
+        if not self.me:
+            return f"{operation}@Values( {{ {', '.join(fields)} }} )"
+        step = f"step = {string(', '.join((self.at, *clauses)))}"
+        return f"{operation}@Role( {self.me} {{ {', '.join((step, *fields))} }} )"
 
     def is_plain(self, expression: Expression) -> bool:
         """Whether it has a value at once: it asks nothing of the run time, and so cannot fault."""

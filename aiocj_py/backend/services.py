@@ -120,7 +120,7 @@ class _Writer:
 def _handing_back(body: list[Statement], crowded: bool) -> list[Statement]:
     if crowded:
         return [*body, "end@Role( me )( entry )"]
-    return ["my << entry.vars", *body, "end@Role( me { vars << my } )( entry )"]
+    return ["my << entry.vars", *body, "end@Role( me { vars -> my } )( entry )"]
 
 
 def _render(template: str, parts: ServiceParts, body: Sequence[Statement], **values: object) -> str:

@@ -134,50 +134,51 @@ class BranchWriter:
 
     def _send(self, step: p.Send) -> list[Statement]:
         meeting, request = self.meetings[step.channel], self.expressions.request
-        message = [f"on = {string(operation(step.channel))}", f"to = {string(step.receiver)}"]
-        fields = [*message, *([] if step.value == Literal(None) else [f"value = {self.expressions.write(step.value)}"])]
-        fields += _flags(met=meeting.ready, closes=step.closes and not self.expressions.shared)
-        send: list[Statement] = [f"{request('send', *fields, *_receipt(meeting.receipt))}()"]
+        message = _message(step.channel, "to", [step.receiver])
+        flags = _flags(met=meeting.ready, closes=step.closes and not self.expressions.shared)
+        clauses = [*message, *flags, *_receipt(meeting.receipt)]
+        send: list[Statement] = [f"{request('send', *self._value(step), clauses=clauses)}()"]
         if meeting.sender_locks:
             send = self._locked(send, [], touches=2)
-        return [f"{request('meet', *message, *_flags(offer=meeting.offer))}()", *send] if meeting.ready else send
+        meet = f"{request('meet', clauses=[*message, *_flags(offer=meeting.offer)])}()"
+        return [meet, *send] if meeting.ready else send
+
+    def _value(self, step: p.Send) -> list[str]:
+        return [] if step.value == Literal(None) else [f"value = {self.expressions.write(step.value)}"]
 
     def _receive(self, step: p.Receive) -> list[Statement]:
-        meeting, target = self.meetings[step.channel], ""
-        fields = [f"on = {string(operation(step.channel))}", f"from = {string(step.sender)}"]
-        fields += _flags(ready=meeting.ready, offer=meeting.offer, locks=meeting.receiver_locks)
+        meeting, target, fields = self.meetings[step.channel], "", []
+        clauses = _message(step.channel, "from", [step.sender])
+        clauses += _flags(ready=meeting.ready, offer=meeting.offer, locks=meeting.receiver_locks)
         if step.variable and step.variable in self.expressions.shared:
             fields.append(f"into = {string(step.variable)}")
         elif step.variable:
             target = f" {self.expressions.variable(step.variable)} "
             fields += [] if self.tried is Tried.NO else [f"old = {target.strip()}"]
-        return [f"{self.expressions.request('receive', *fields)}({target})"]
+        return [f"{self.expressions.request('receive', *fields, clauses=clauses)}({target})"]
 
     def _auxiliary(self, step: p.Process) -> list[Statement]:
         """Decisions and acknowledgements need no thread each, since no role holds one up for another."""
         parts = step.branches if isinstance(step, p.Parallel) else (step,)
         request = self._at(parts[0]).expressions.request
         if receives := [part for part in parts if isinstance(part, p.Receive)]:
-            senders = vector("from", (string(receive.sender) for receive in receives))
-            return [f"{request('receive', f'on = {string(operation(receives[0].channel))}', *senders)}()"]
+            message = _message(receives[0].channel, "from", (receive.sender for receive in receives))
+            return [f"{request('receive', clauses=message)}()"]
         statements: list[Statement] = []
         sends = sorted((part for part in parts if isinstance(part, p.Send)), key=lambda send: send.receipt)
         for receipt, alike in groupby(sends, lambda send: send.receipt):
-            fields = [f"on = {string(operation(sends[0].channel))}"]
-            fields += vector("to", (string(send.receiver) for send in alike))
-            fields += [] if sends[0].value == Literal(None) else [f"value = {self.expressions.write(sends[0].value)}"]
-            statements.append(f"{request('send', *fields, *_receipt(receipt))}()")
+            clauses = _message(sends[0].channel, "to", (send.receiver for send in alike)) + _receipt(receipt)
+            statements.append(f"{request('send', *self._value(sends[0]), clauses=clauses)}()")
         return statements
 
     def _follow(self, step: p.FollowIf | p.FollowWhile, **implied: p.Process | None) -> str:
         channels = {name: implying(branch) for name, branch in implied.items() if branch}
-        selectors = (f"{name} = {string(f'{operation(on)}.{on.index}')}" for name, on in channels.items())
-        told = f"on = {string(operation(step.channel))}", f"from = {string(step.decider)}"
-        return self.expressions.request("follow", *told, *selectors)
+        selectors = [f"{name} {operation(on)}.{on.index}" for name, on in channels.items()]
+        return self.expressions.request("follow", clauses=_message(step.channel, "from", [step.decider]) + selectors)
 
     def _abandon(self, followers: tuple[str, ...]) -> list[Statement]:
-        fields = ['on = "cnd*"', *vector("to", map(string, followers)), *_receipt(False)]
-        return [f"{self.expressions.request('send', *fields)}()"] if followers else []
+        clauses = ["on cnd*", f"to {' '.join(followers)}", *_receipt(False)]
+        return [f"{self.expressions.request('send', clauses=clauses)}()"] if followers else []
 
     # Control
 
@@ -257,7 +258,8 @@ class BranchWriter:
     def _parallel(self, step: p.Parallel) -> list[Statement]:
         expressions, fork = enter(step, self.expressions), f"fork{next(self.service.numbers)}"
         shared = sharing.NONE if self.expressions.shared else expressions.shared
-        fields = [f"branches = {len(step.branches)}", *self._handed("shared", shared), *_flags(all=shared.all)]
+        fields = [f"branches = {len(step.branches)}", *self._handed("shared", shared)]
+        fields += ["all = true"] if shared.all else []
         branches = []
         for position, branch in enumerate(step.branches):
             me = f"me{(number := next(self.service.numbers))}"
@@ -273,22 +275,25 @@ class BranchWriter:
     def _scope(self, step: p.LeadScope | p.JoinScope) -> list[Statement]:
         lock: list[Statement] = []
         if isinstance(step, p.JoinScope):
-            name, fields = "attend", [f"from = {string(step.coordinator)}", *_receipt(step.receipt)]
+            name, clauses, fields = "attend", [f"from {step.coordinator}", *_receipt(step.receipt)], []
         else:
-            name, fields = "lead", vector("participant", map(string, step.participants))
-            fields += [f"N.{name_field(named.name)} = {self._seen(named.value)}" for named in step.properties]
+            name, clauses = "lead", [f"with {' '.join(step.participants)}"]
+            fields = [f"N.{name_field(named.name)} = {self._seen(named.value)}" for named in step.properties]
             if step.closing and step.closing[1] == self.service.role:
-                fields.append(f"closer = {string(step.closing[0])}")
-            fields += _flags(crowded=self.service.scopes[step.index].crowded)
+                clauses.append(f"closer {step.closing[0]}")
+            clauses += _flags(crowded=self.service.scopes[step.index].crowded)
             # The properties and the rules' conditions see one state: `lead` unlocks once it has taken that.
             lock = self._locked([], [named.value for named in step.properties], touches=1)[:1]
         handed = self._handed("vars", sharing.ALL)
-        return [*lock, self.expressions.request(name, *fields, *handed) + ("( my )" if handed else "()")]
+        return [
+            *lock,
+            self.expressions.request(name, *fields, *handed, clauses=clauses) + ("( my )" if handed else "()"),
+        ]
 
     def _handed(self, name: str, variables: Variables) -> list[str]:
         """Fields that give the run time those of these variables that it does not hold already."""
         if variables.all and not self.expressions.shared.all:
-            return [f"{name} << my"]
+            return [f"{name} -> my"]
         return [f"{name}.{child} = {variable}" for child, variable in self._own(variables)]
 
     def _taken_back(self, tree: str, variables: Variables) -> list[Statement]:
@@ -313,7 +318,7 @@ class BranchWriter:
     def _at(self, step: p.Process) -> BranchWriter:
         assert not isinstance(step, p.Skip | p.Sequence | p.Parallel)
         index = step.channel.index if isinstance(step, p.Send | p.Receive | p.FollowIf | p.FollowWhile) else step.index
-        return replace(self, expressions=replace(self.expressions, at=(f"step = {index}", f"line = {step.span.line}")))
+        return replace(self, expressions=replace(self.expressions, at=f"{index}, line {step.span.line}"))
 
     def _quote(self, step: p.Process) -> str:
         span, place = step.span, self.service.style.place(step.span)
@@ -323,9 +328,13 @@ class BranchWriter:
         return comment(f"{place}  {text}").rstrip()
 
 
+def _message(channel: p.Channel, direction: str, roles: Iterable[str]) -> list[str]:
+    return [f"on {operation(channel)}", f"{direction} {' '.join(roles)}"]
+
+
 def _flags(**flags: bool) -> list[str]:
-    return [f"{name} = true" for name, holds in flags.items() if holds]
+    return [name for name, holds in flags.items() if holds]
 
 
 def _receipt(is_wanted: bool) -> list[str]:
-    return [] if is_wanted else ["receipt = false"]
+    return [] if is_wanted else ["no receipt"]

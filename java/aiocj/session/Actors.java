@@ -153,7 +153,7 @@ public final class Actors {
 		for( Actor actor : where( session -> number == 0 || session.number() == number ) ) {
 			for( Branch branch : actor.branches ) {
 				if( branch.isLeaf() ) {
-					waits.add( Items.of( actor.role, branch.line == 0 ? null : branch.place(), branch.activity() ) );
+					waits.add( Items.of( actor.role, branch.step.line == 0 ? null : branch.place(), branch.activity() ) );
 				}
 			}
 		}

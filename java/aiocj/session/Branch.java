@@ -54,7 +54,9 @@ final class Branch {
 	/** Whether its scope's coordinator need not answer its last message. */
 	boolean leavesQuietly;
 	Mark mark;
-	int tries, step, line;
+	/** The last that it came to. */
+	Step step = Step.NONE;
+	int tries;
 	long outcomes;
 	/** The variables with which its code ended, once it has. */
 	Value handedBack;
@@ -97,9 +99,8 @@ final class Branch {
 		Branch branch = ALL.get( request.longValue() );
 		if( branch == null ) {
 			throw new Stopped();
-		} else if( request.hasChildren( "line" ) ) {
-			branch.line = request.getFirstChild( "line" ).intValue();
-			branch.step = request.getFirstChild( "step" ).intValue();
+		} else if( request.hasChildren( "step" ) ) {
+			branch.step = Step.of( request.getFirstChild( "step" ).strValue() );
 		}
 		return branch;
 	}
@@ -290,7 +291,7 @@ final class Branch {
 	}
 
 	String place() {
-		return entry.file() + ":" + line;
+		return entry.file() + ":" + step.line;
 	}
 
 	// Faults
@@ -304,7 +305,7 @@ final class Branch {
 				Actors.fail( actor, record );
 				throw new Stopped();
 			}
-			mark = new Mark( tries, entry.position() + Entry.ordered( step ), record );
+			mark = new Mark( tries, entry.position() + Entry.ordered( step.index ), record );
 		}
 	}
 

@@ -1,9 +1,5 @@
 package aiocj.session;
 
-import static aiocj.session.Requests.flag;
-import static aiocj.session.Requests.text;
-import static aiocj.session.Requests.texts;
-
 import java.util.List;
 
 import aiocj.values.Boxes;
@@ -26,30 +22,24 @@ final class Interactions {
 
 	private Interactions() {}
 
-	private static String channel( Branch branch, Value request ) {
-		return text( request, "on" ) + "." + branch.step;
-	}
-
 	/** Until the receiver is ready. */
-	static void meet( Branch branch, Value request ) {
-		String receiver = text( request, "to" ), channel = channel( branch, request );
-		if( flag( request, "offer" ) ) {
-			Mail.post( branch, branch.entry, receiver, VALUE, channel, null, false );
+	static void meet( Branch branch ) {
+		Step step = branch.step;
+		String receiver = step.to.get( 0 );
+		if( step.offer ) {
+			Mail.post( branch, branch.entry, receiver, VALUE, step.channel, null, false );
 		}
-		Mail.take( branch, branch.entry, receiver, READY, channel, "waits to send " + describe( request ) + " to" );
+		Mail.take( branch, branch.entry, receiver, READY, step.channel, "waits to send " + step.subject + " to" );
 	}
 
-	static void send( Branch branch, Value request ) {
-		List< String > receivers = texts( request, "to" );
-		Object value = Requests.value( request, "value" );
-		boolean wantsReceipt = !request.hasChildren( "receipt" ) || flag( request, "receipt" );
-		if( flag( request, "closes" ) && branch.leavesQuietly && receivers.contains( branch.entry.coordinator() ) ) {
-			wantsReceipt = false;
+	static void send( Branch branch, Object value ) {
+		Step step = branch.step;
+		boolean isLastWord = step.closes && branch.leavesQuietly && step.to.contains( branch.entry.coordinator() );
+		boolean wantsReceipt = step.wantsReceipt && !isLastWord;
+		if( step.met && !wantsReceipt ) {
+			trace( branch, branch.actor.role, step.to.get( 0 ), value );
 		}
-		if( flag( request, "met" ) && !wantsReceipt ) {
-			trace( branch, request, branch.actor.role, receivers.get( 0 ), value );
-		}
-		send( branch, branch.entry, receivers, channel( branch, request ), value, wantsReceipt, describe( request ) );
+		send( branch, branch.entry, step.to, step.channel, value, wantsReceipt, step.subject );
 	}
 
 	static void send( Branch branch, Entry entry, List< String > receivers, String channel, Object value,
@@ -64,27 +54,27 @@ final class Interactions {
 
 	/** Gives the value; or, if the branch is marked, the {@code old} one. */
 	static Value receive( Branch branch, Value request ) {
-		String channel = channel( branch, request ), doing = "waits for " + describe( request ) + " from";
-		boolean isReady = flag( request, "ready" ), locks = flag( request, "locks" );
+		Step step = branch.step;
+		String channel = step.channel, doing = "waits for " + step.subject + " from";
 		Letter letter = null;
-		for( String sender : texts( request, "from" ) ) {
-			if( flag( request, "offer" ) ) {
+		for( String sender : step.from ) {
+			if( step.offer ) {
 				Mail.take( branch, branch.entry, sender, VALUE, channel, doing );
 			}
-			if( locks ) {
+			if( step.locks ) {
 				branch.actor.shared.lock( branch );
 			}
-			if( isReady ) {
+			if( step.ready ) {
 				Mail.post( branch, branch.entry, sender, READY, channel, null, false );
 			}
 			letter = Mail.take( branch, branch.entry, sender, VALUE, channel, doing );
-			if( !isReady || letter.wantsReceipt() ) {
-				trace( branch, request, sender, branch.actor.role, letter.value() );
+			if( !step.ready || letter.wantsReceipt() ) {
+				trace( branch, sender, branch.actor.role, letter.value() );
 			}
 			if( branch.mark == null && request.hasChildren( "into" ) ) {
-				branch.actor.shared.write( branch, text( request, "into" ), letter.value() );
+				branch.actor.shared.write( branch, Requests.text( request, "into" ), letter.value() );
 			}
-			if( locks ) {
+			if( step.locks ) {
 				branch.actor.shared.unlock( branch );
 			}
 			acknowledge( branch, branch.entry, sender, channel, letter );
@@ -96,12 +86,13 @@ final class Interactions {
 	 * Gives another role's decision, or void if that abandons it. {@code then} and {@code otherwise} are the channels of
 	 * messages that imply it, which are left for the branch to receive.
 	 */
-	static Value follow( Branch branch, Value request ) {
-		String decider = text( request, "from" ), channel = channel( branch, request );
+	static Value follow( Branch branch ) {
+		Step step = branch.step;
+		String decider = step.from.get( 0 ), channel = step.channel;
 		String told = Mail.key( branch.entry, VALUE, channel, decider );
-		String then = Mail.key( branch.entry, VALUE, text( request, "then" ), decider );
-		String otherwise = Mail.key( branch.entry, VALUE, text( request, "otherwise" ), decider );
-		branch.stand( "waits for " + describe( request ) + " from", decider );
+		String then = Mail.key( branch.entry, VALUE, step.then, decider );
+		String otherwise = Mail.key( branch.entry, VALUE, step.otherwise, decider );
+		branch.stand( "waits for " + step.subject + " from", decider );
 		Letter letter = Mail.take( branch, Mail.peer( branch, branch.entry, decider ), told, then, otherwise );
 		if( !letter.key().equals( told ) ) {
 			return Value.create( letter.key().equals( then ) );
@@ -116,23 +107,10 @@ final class Interactions {
 		}
 	}
 
-	/** As in the paper, an auxiliary operation ends in a star. */
-	private static String describe( Value request ) {
-		String operation = text( request, "on" );
-		return switch( operation.endsWith( "*" ) ? operation : "" ) {
-			case "" -> operation;
-			case "cnd*" -> "the choice of a branch";
-			case "wb*" -> "the loop's decision";
-			case "we*" -> "the end of the loop's turn";
-			case "te*" -> "the end of the try";
-			default -> "the message that repair added";
-		};
-	}
-
 	/** By the role that is the last to act in it, before the other can go on. */
-	private static void trace( Branch branch, Value request, String sender, String receiver, Object value ) {
-		if( branch.mark == null && Users.traces( branch ) && !text( request, "on" ).endsWith( "*" ) ) {
-			Users.trace( branch, "interaction", sender, receiver, text( request, "on" ), value );
+	private static void trace( Branch branch, String sender, String receiver, Object value ) {
+		if( branch.mark == null && Users.traces( branch ) && !branch.step.isAuxiliary() ) {
+			Users.trace( branch, "interaction", sender, receiver, branch.step.operation, value );
 		}
 	}
 }

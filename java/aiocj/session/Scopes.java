@@ -35,9 +35,9 @@ final class Scopes {
 
 	/** In the coordinator. Gives the role's variables. */
 	static Value lead( Branch branch, Value request ) {
-		List< String > participants = Requests.texts( request, "participant" );
+		List< String > participants = branch.step.with;
 		List< String > others = participants.subList( 1, participants.size() );
-		String begin = "sb*." + branch.step, end = "se*." + branch.step;
+		String begin = "sb*." + branch.step.index, end = "se*." + branch.step.index;
 		Value variables = request.getFirstChild( "vars" );
 		Function< String, Object > state = branch.sharesAll ? branch.actor.shared.snapshot( branch )::get
 			: name -> Boxes.unbox( request.getFirstChild( "vars" ).getFirstChild( name ) );
@@ -66,10 +66,10 @@ final class Scopes {
 
 	/** In any other participant. */
 	static Value join( Branch branch, Value request ) {
-		String coordinator = Requests.text( request, "from" ), end = "se*." + branch.step;
-		boolean wantsReceipt = !request.hasChildren( "receipt" ) || Requests.flag( request, "receipt" );
+		String coordinator = branch.step.from.get( 0 ), end = "se*." + branch.step.index;
+		boolean wantsReceipt = branch.step.wantsReceipt;
 		Value variables = request.getFirstChild( "vars" );
-		Letter begin = Mail.take( branch, branch.entry, coordinator, VALUE, "sb*." + branch.step,
+		Letter begin = Mail.take( branch, branch.entry, coordinator, VALUE, "sb*." + branch.step.index,
 			"waits for the start of the scope from" );
 		if( begin.value() != null ) {
 			Entry entry = Entry.of( begin.value() );
@@ -85,7 +85,7 @@ final class Scopes {
 	private static Entry decide( Branch branch, Value request, List< String > participants, Function< String, Object > state ) {
 		Items decided = (Items) branch.decide( () -> {
 			Choice choice = Manager.choose( question( branch, request, participants, state ) );
-			Entry entry = entry( branch, request, participants, choice );
+			Entry entry = entry( branch, participants, choice );
 			return Items.of( entry.packed(), choice.place(), choice.passedOver() );
 		} );
 		Entry entry = Entry.of( decided.get( 0 ) );
@@ -117,7 +117,7 @@ final class Scopes {
 			state, session.id(), session.started(), Users.traces( branch ) );
 	}
 
-	private static Entry entry( Branch branch, Value request, List< String > participants, Choice choice ) {
+	private static Entry entry( Branch branch, List< String > participants, Choice choice ) {
 		Entry outer = branch.entry;
 		String id = PROCESS + ENTRIES.incrementAndGet(), self = branch.actor.role;
 		Map< String, Object > guests = new HashMap<>();
@@ -125,11 +125,11 @@ final class Scopes {
 		choice.supporters().forEach( ( role, supporter ) -> guests.put( role,
 			Items.of( supporter, branch.actor.session.number() + "." + id + "." + role ) ) );
 		Fields cast = guests.isEmpty() ? Entry.NO_GUESTS : Fields.of( guests );
-		boolean crowded = outer.crowded() || Requests.flag( request, "crowded" );
-		String position = outer.position() + Entry.ordered( branch.step );
+		boolean crowded = outer.crowded() || branch.step.crowded;
+		String position = outer.position() + Entry.ordered( branch.step.index );
 		if( choice.rule() == null ) {
-			return new Entry( id, self, outer.file(), outer.rule(), "scope" + branch.step, null, cast,
-				Requests.text( request, "closer" ), crowded, outer.replacements(), branch.tries, position );
+			return new Entry( id, self, outer.file(), outer.rule(), "scope" + branch.step.index, null, cast,
+				branch.step.closer, crowded, outer.replacements(), branch.tries, position );
 		}
 		String file = choice.place().substring( 0, choice.place().lastIndexOf( ':' ) );
 		return new Entry( id, self, file, choice.rule(), null, choice.roles(), cast, choice.closerTo( self ), crowded,

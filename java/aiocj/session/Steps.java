@@ -35,7 +35,7 @@ public final class Steps implements Service {
 		case "receive":
 			return Interactions.receive( branch, request );
 		case "follow":
-			return Interactions.follow( branch, request );
+			return Interactions.follow( branch );
 		case "unmarked":
 			return Value.create( branch.mark == null );
 		case "lead":
@@ -59,8 +59,8 @@ public final class Steps implements Service {
 		default:
 		}
 		switch( operation ) {
-		case "send" -> Interactions.send( branch, request );
-		case "meet" -> Interactions.meet( branch, request );
+		case "send" -> Interactions.send( branch, Requests.value( request, "value" ) );
+		case "meet" -> Interactions.meet( branch );
 		case "turn" -> Control.turn( branch, request );
 		case "try" -> branch.tries++;
 		case "lock" -> shared.lock( branch );

@@ -3,45 +3,52 @@
 // No operation answers with the fault of a step. Inside a `try` that marks the branch, which then skips its local steps,
 // and passes the mark on in its messages. Outside, it ends the session. Every operation throws `Stopped` from then on.
 
-/// `step` is the index of the step in its program or rule.
+/**
+What never changes about a step, such as "5, line 7, on ping, to B, no receipt". It is one text, since Jolie builds, copies
+and checks each child of a request at every call. After the index of the step in its program or rule come clauses:
+
+	line N               Where it is in the source.
+	on OPERATION         Of a message. An auxiliary one ends in a star.
+	to ROLES             Its receivers.
+	from ROLES           Its senders; or the coordinator of a scope.
+	no receipt           The sender need not hear that the message, or the end of the scope, was taken.
+	closes               It ends a rule, so whether it needs a receipt is up to the scope that the rule replaces.
+	ready, met           The receiver says when it has come, and the sender has met it before computing the value.
+	offer, locks         Before that, the sender says that it has come. The receiver may then lock its variables.
+	then, otherwise      Of a decision: each is followed by the message that stands for that outcome.
+	with ROLES           The participants of a scope, its coordinator first.
+	closer ROLE          The one whose last message in the scope's own body says that it has ended.
+	crowded              A parallel branch may touch their variables, so those stay with the run time during the scope.
+
+java/aiocj/session/Interactions.java says when each of a message's is needed.
+*/
+type Description: string
+
 type Step: long {
-	step: int
-	line: int
+	step: Description
 	value?: any
-	prompt?: any
-	seconds?: any
-	within?: any
 }
 
-/// An auxiliary operation ends in a star. java/aiocj/session/Interactions.java says when each flag is needed.
-type Message: long {
-	step: int
-	line: int
-	on: string
-	to*: string
-	from*: string
-	value?: any
-	/// False if the sender need not hear that the message was taken.
-	receipt?: bool
-	/// It ends a rule, so whether it needs a receipt is up to the scope that the rule replaces.
-	closes?: bool
-	/// The receiver says when it has come, and the sender has `met` it before computing the value.
-	ready?: bool
-	met?: bool
-	/// Before that, the sender says that it has come. The receiver may then take the lock of its variables.
-	offer?: bool
-	locks?: bool
+type Receive: long {
+	step: Description
 	/// The shared variable to store in; or the value that a marked receiver keeps.
 	into?: string
 	old?: any
-	/// For a decision: the message, if any, that stands for each outcome.
-	then?: string
-	otherwise?: string
+}
+
+type Ask: long {
+	step: Description
+	prompt: any
+	within?: any
+}
+
+type Sleep: long {
+	step: Description
+	seconds: any
 }
 
 type Call: long {
-	step: int
-	line: int
+	step: Description
 	function: string
 	protocol: string
 	address: string
@@ -51,17 +58,9 @@ type Call: long {
 }
 
 type Scope: long {
-	step: int
-	line: int
-	/// The coordinator's request has the participants, itself first, and the properties. The others name it in `from`.
-	participant*: string
+	step: Description
+	/// The properties, from the coordinator.
 	N?: undefined
-	from?: string
-	/// The participant whose last message in the scope's own body says that it has ended.
-	closer?: string
-	/// A parallel branch may touch a participant's variables, so they stay with the run time while the scope runs.
-	crowded?: bool
-	receipt?: bool
 	vars?: undefined
 }
 
@@ -100,16 +99,16 @@ interface StepsInterface {
 		open( void )( void ),
 		support( void )( void ),
 
-		send( Message )( void ),
-		meet( Message )( void ),
-		receive( Message )( any ),
+		send( Step )( void ),
+		meet( Step )( void ),
+		receive( Receive )( any ),
 		/// Another role's decision; void if it has abandoned the step.
-		follow( Message )( any ),
+		follow( Step )( any ),
 
 		show( Step )( void ),
-		ask( Step )( any ),
+		ask( Ask )( any ),
 		call( Call )( any ),
-		sleep( Step )( void ),
+		sleep( Sleep )( void ),
 
 		/// Into the body of a `try`, and out of it. In the coordinator, `catch` gives the fault to handle, if any.
 		try( long )( void ),

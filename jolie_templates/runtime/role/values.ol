@@ -3,32 +3,51 @@
 // A list or a record is immutable, and is held as a `raw`. So a variable never has children, an assignment copies nothing,
 // and `[ 1 ]` stays apart from `1`. Where an operand may be one, generated code tests `instanceof raw` and comes here.
 
-/// From a role, the root is the branch, and `step` and `line` say where a fault would be.
+/// From a role, the root is the branch, and `step` says where a fault would be.
 type Operands: any {
-	step?: int
-	line?: int
+	step?: string
+	p*: any
+}
+
+type Chain: any {
+	step?: string
 	p*: any
 	op*: string
+}
+
+type Builtin: any {
+	step?: string
+	p: any
+	function: string
+}
+
+type Record: any {
+	step?: string
+	p*: any
 	name*: string
-	function?: string
-	whole?: any
-	value?: any
+}
+
+type Update: any {
+	step?: string
+	p*: any
+	whole: any
+	value: any
 }
 
 interface ValuesInterface {
 	RequestResponse:
 		/// p[ 0 ] op[ 0 ] p[ 1 ] op[ 1 ] …, from left to right.
-		apply( Operands )( any ),
+		apply( Chain )( any ),
 		/// What a guard makes of `p`.
 		truth( Operands )( any ),
 		/// The built-in `function` of `p`.
-		builtin( Operands )( any ),
+		builtin( Builtin )( any ),
 		list( Operands )( any ),
 		/// Has a field for each `name`.
-		record( Operands )( any ),
+		record( Record )( any ),
 		count( Operands )( any ),
 		/// p[ 0 ][ p[ 1 ] ][ p[ 2 ] ]…
 		select( Operands )( any ),
 		/// The `whole`, with `value` at the path `p`.
-		update( Operands )( any )
+		update( Update )( any )
 }

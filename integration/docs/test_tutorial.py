@@ -1,12 +1,12 @@
-"""The step of docs/tutorial.md that needs real Jolie. tests/docs follows the others on the simulator."""
+"""docs/tutorial.md from its start to its end, with an installed wheel and real Jolie."""
 
 from integration.support.deployments import clean_environment
 from tests.support.manual import Reader, tutorial
+from tests.support.wheels import install
 
 
-def test_the_order_arrives_though_a_role_is_killed(toolchain, tmp_path):
-    sections = tutorial()
-    with Reader(tmp_path, clean_environment()) as reader:
-        for heading in ("An order with items", "Surviving a crash", "Killing a role", "The order still arrives"):
-            reader.follow(sections[heading])
-    assert reader.simulated == [False] * 2
+def test_a_newcomer_can_follow_it(toolchain, tmp_path):
+    with Reader(tmp_path, clean_environment(), install(tmp_path / "wheel") / "python") as reader:
+        for text in tutorial().values():
+            reader.follow(text)
+    assert reader.simulated == [False] * 8

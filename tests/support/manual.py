@@ -97,12 +97,12 @@ class _Job:
 class Reader(ExitStack):
     """Works in a copy of examples/, with free ports for those of the manual. On leaving, its jobs are stopped."""
 
-    def __init__(self, home, env):
+    def __init__(self, home, env, python=sys.executable):
         super().__init__()
         self.folder = shutil.copytree(ROOT / "examples", home / "tutorial")
         self.simulated = []
         """For each `run` and `serve`, whether it was on the simulator."""
-        self._tools = _tools(home / "tools")
+        self._tools = _tools(home / "tools", python)
         self._env = env | {"PATH": f"{self._tools}{os.pathsep}{env['PATH']}", "no_proxy": "*"}
         self._ports = _free_ports(_SERVER_PORT, _CATALOGUE_PORT)
         self._background = None
@@ -161,13 +161,13 @@ class Reader(ExitStack):
         return re.sub("|".join(self._ports), lambda port: self._ports[port[0]], text)
 
 
-def _tools(folder):
+def _tools(folder, python):
     """A folder of the commands that the manual uses."""
     folder.mkdir()
     for name in _TOOLS:
         (folder / name).symlink_to(shutil.which(name) or pytest.skip(f"the manual's commands need {name}"))
     for name, arguments in (("python", ""), ("aiocj", "-m aiocj_py")):
-        (folder / name).write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} {arguments} "$@"\n')
+        (folder / name).write_text(f'#!/bin/sh\nexec {shlex.quote(str(python))} {arguments} "$@"\n')
         (folder / name).chmod(0o755)
     return folder
 

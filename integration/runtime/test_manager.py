@@ -121,6 +121,24 @@ def test_reports_are_counted_and_answered_with_what_is_gone(system):
     assert list(call(system, "report", has={name: True})["gone"].children) == [name]
 
 
+def test_a_manager_that_has_just_come_back_still_answers_for_its_built_servers(toolchain, tmp_path):
+    write(tmp_path, main=PROGRAM, served=SERVED)
+    with built(toolchain, tmp_path, "main.ioc", "served.ioc") as system:
+        system.start("manager", "served.ioc").await_up()
+        eventually(lambda: system.control.list_rules()[0].state == "up")
+        name = choose(system, "s")["verdict"]["name"].text
+        system["served.ioc"].signal(signal.SIGSTOP)
+        system["manager"].kill()
+        system.start("manager").await_up("manager")
+        assert "gone" not in call(system, "report", has={name: True})
+
+        system.control.remove_rules("served.ioc")
+        system["served.ioc"].signal(signal.SIGCONT)
+        time.sleep(1.5)  # in which it registers a few times
+        assert not system.control.list_rules()
+        assert name in call(system, "report", has={name: True})["gone"]
+
+
 def test_every_question_sees_one_version_of_a_file_that_keeps_being_replaced(system):
     add(system.control, changing=rule("0"))
     with ThreadPoolExecutor(4) as pool:

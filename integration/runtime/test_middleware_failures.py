@@ -1,14 +1,16 @@
 """What a deployment does, under plain Jolie, when its middleware, a replacement or a new role fails."""
 
+import queue
 import signal
 import threading
+import time
 from contextlib import ExitStack
 
 import pytest
 
 from aiocj_py.wire.sodep import Server, Tree
 from integration.support.chat import PROGRAM, enter, guest_rule, rule
-from integration.support.deployments import built, eventually, write
+from integration.support.deployments import PATIENCE, built, eventually, write
 
 PROMISED_SECONDS = 10
 SPECIAL = """rule { on { N.word == "A" } do { _@A = show( "ran" ); say: A( "adapted" ) -> B( heard ) } }
@@ -122,6 +124,28 @@ def test_a_new_process_at_an_old_address_is_sent_the_code_again(chat):
     chat["A"].type("end")
     assert [chat[role].wait() for role in "AB"] == [0, 0]
     assert enter(chat.start("A", "B"), "nest") == "inner"
+
+
+def test_code_that_is_discarded_while_the_manager_answers_is_asked_for_again(middleware):
+    """A relay says that every rule is gone, and holds the second question until the coordinator has acted on that."""
+    is_asked, reports = threading.Event(), queue.SimpleQueue()
+
+    def relay(message):
+        if message.operation == "report" and is_asked.is_set():
+            reports.put(message)
+            return Tree.of(gone=message.tree["has"])
+        if message.operation == "choose" and "has" in message.tree and not is_asked.is_set():
+            is_asked.set()
+            for _ in range(2):
+                reports.get(timeout=PATIENCE)
+            time.sleep(0.5)
+        with middleware.client("manager") as manager:
+            return manager.call(message.operation, message.tree)
+
+    with Server(relay) as manager:
+        chat = middleware.start("A", "B", env={"AIOCJ_MANAGER": f"127.0.0.1:{manager.port}"})
+        assert [enter(chat), enter(chat)] == ["first", "first"]
+    assert is_asked.is_set()
 
 
 def test_a_supporter_that_hangs_as_it_opens_a_new_role_ends_the_run(middleware):

@@ -89,6 +89,10 @@ public final class Library implements Service {
 		return code;
 	}
 
+	static boolean has( String rule ) {
+		return find( rule ) != null;
+	}
+
 	/** Keeps the {@code code} that came with a message, if any did. */
 	static void shelve( String rule, Value message ) {
 		if( find( rule ) == null && message.hasChildren( "code" ) ) {

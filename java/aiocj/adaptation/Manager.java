@@ -114,6 +114,9 @@ public final class Manager {
 					verdicts.add( Verdict.of( verdict ) );
 					Library.shelve( verdicts.getLast().rule(), verdict );
 				}
+				if( verdicts.stream().anyMatch( verdict -> verdict.reason() == null && !Library.has( verdict.rule() ) ) ) {
+					continue; // the question said that the code is here, and it has been discarded since
+				}
 			} catch( IOException | FaultException e ) {
 				if( mayBeRestarting() ) {
 					continue;

@@ -121,6 +121,7 @@ service Catalogue( built: BuiltServers ) {
 	}
 
 	// Gives the built `server` the next slot, with whatever an `earlier` one had under its name.
+	// It may have moved, so it has to register again.
 	define placeBuiltServer {
 		s = #global.store.slot
 		for( e = 0, e < #earlier && s == #global.store.slot, e++ ) {
@@ -131,7 +132,10 @@ service Catalogue( built: BuiltServers ) {
 				undef( earlier[ e ] )
 			}
 		}
-		global.store.slot[ s ] << { name = server.name, built = true, server.id = server.id }
+		global.store.slot[ s ] << { name = server.name, built = true }
+		slot.server.id = server.id
+		undef( slot.server.address )
+		undef( slot.server.book )
 		if( !is_defined( slot.added.book.id ) ) global.awaited.( server.id ) = true
 	}
 
@@ -163,7 +167,7 @@ service Catalogue( built: BuiltServers ) {
 	define findServerSlot {
 		found = #global.store.slot
 		for( s = #global.store.slot - 1, s >= 0, s-- ) {
-			isFree = slot.server.address == registration.address || slot.built && !is_defined( slot.server.boot )
+			isFree = slot.server.address == registration.address || slot.built && !is_defined( slot.server.address )
 			if( isFree && slot.name == registration.rules.file ) found = s
 		}
 		for( s = 0, s < #global.store.slot && slot.server.id != registration.id, s++ ) nullProcess
@@ -198,6 +202,16 @@ service Catalogue( built: BuiltServers ) {
 		while( #global.store.dismissed > DismissalsKept ) { undef( global.store.dismissed[ 0 ] ) }
 		undef( global.awaited.( "" + slot.server.id ) )
 		undef( global.store.slot[ s ] )
+	}
+
+	// Sets `isStarting` to whether a built server is still waited for. Until then, its rules are not known.
+	define checkStart {
+		isStarting = false
+		foreach( id : global.awaited ) {
+			getCurrentTimeMillis@Time()( now )
+			if( !is_defined( global.firstAsked ) ) global.firstAsked = now
+			isStarting = now < global.firstAsked + TimeToStart
+		}
 	}
 
 	// Sets `s` to the slot whose `holder` has the file that the request names.
@@ -257,11 +271,8 @@ service Catalogue( built: BuiltServers ) {
 	main {
 		[ inForce()( answer ) {
 			answer << global.inForce
-			foreach( id : global.awaited ) {
-				getCurrentTimeMillis@Time()( now )
-				if( !is_defined( global.firstAsked ) ) global.firstAsked = now
-				answer.isStarting = now < global.firstAsked + TimeToStart
-			}
+			checkStart
+			answer.isStarting = isStarting
 		} ]
 
 		[ select( request )( selected ) {
@@ -312,7 +323,7 @@ service Catalogue( built: BuiltServers ) {
 			token = registration.boot
 			checkDismissal
 			findServerSlot
-			isSame = s < #global.store.slot && slot.server.id == registration.id && is_defined( slot.server.boot )
+			isSame = s < #global.store.slot && slot.server.id == registration.id && is_defined( slot.server.address )
 			answer.known = isDismissed || isSame && slot.server.boot == registration.boot
 			if( answer.known ) {
 				undef( global.awaited.( registration.id ) )
@@ -335,8 +346,9 @@ service Catalogue( built: BuiltServers ) {
 			foreach( name : report.failures ) {
 				if( is_defined( global.known.( name ) ) ) global.counts.( name ).failures += long( report.failures.( name ) )
 			}
+			checkStart
 			foreach( name : report.has ) {
-				if( !is_defined( global.known.( name ) ) ) answer.gone.( name ) = true
+				if( !isStarting && !is_defined( global.known.( name ) ) ) answer.gone.( name ) = true
 			}
 		} ]
 

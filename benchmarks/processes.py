@@ -84,11 +84,11 @@ class Child:
         return usage.ru_maxrss * 1024
 
 
-def jolie_command(toolchain: Toolchain, script: str, plain: bool = False) -> list[str]:
-    """With the Java flags that `aiocj run` gives a role; or, if `plain`, with none, as `jolie` has."""
-    from aiocj_py.engines.jolie.processes import JAVA_OPTIONS
+def jolie_command(toolchain: Toolchain, script: str, plain: bool = False, serves: bool = False) -> list[str]:
+    """With the Java flags that `aiocj run` or `aiocj serve` gives a role; or, if `plain`, with none, as `jolie` has."""
+    from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, SERVING_OPTIONS
 
-    return toolchain.command(script, java_options=() if plain else JAVA_OPTIONS)
+    return toolchain.command(script, java_options=() if plain else SERVING_OPTIONS if serves else JAVA_OPTIONS)
 
 
 def jolie_processes(parent: int) -> dict[str, int]:

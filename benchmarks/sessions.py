@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from importlib.util import find_spec
+from statistics import median
 
 from benchmarks import programs
 from benchmarks.comparison import duration, progress
@@ -19,8 +20,8 @@ from benchmarks.systems import BASELINES, start_baseline, start_server
 from benchmarks.tables import Outcome, Table
 from benchmarks.usage import java_usage
 
-_ORDERS, _SECONDS, _WAITING = 500, 5, 1000
-_HEADINGS = ("Orders", "A second", "Median", "99th percentile", "Ratio", "Target", "Generator")
+_ORDERS, _SECONDS, _WAITING, _REPEATS = 500, 5, 1000, 3
+_HEADINGS = ("Orders", "A second", "Median", "99th percentile", "Ratio", "Spread", "Target", "Generator")
 
 
 @dataclass(frozen=True)
@@ -31,52 +32,68 @@ class _Base:
     pace: Pace
     target: float | None = None
 
-    def is_met_by(self, ours: Pace) -> bool:
-        return self.target is None or ours.rate >= self.target * self.pace.rate
-
 
 @dataclass(frozen=True)
-class _Row:
+class _Run:
     title: str
     pace: Pace
     bases: Sequence[_Base] = ()
 
+
+@dataclass(frozen=True)
+class _Row:
+    """The repeats of one run. A ratio is taken within each repeat."""
+
+    runs: Sequence[_Run]
+
+    def ratios(self) -> Iterator[tuple[_Base, list[float]]]:
+        for position, base in enumerate(self.runs[0].bases):
+            yield base, [run.pace.rate / run.bases[position].pace.rate for run in self.runs]
+
+    def verdicts(self) -> list[tuple[float, bool]]:
+        return [(base.target, median(ratios) >= base.target) for base, ratios in self.ratios() if base.target]
+
     def cells(self) -> tuple[str, ...]:
+        middle = sorted((run.pace for run in self.runs), key=lambda each: each.rate)[len(self.runs) // 2]
         return (
-            self.title,
-            f"{self.pace.rate:,.0f}",
-            *(duration(self.pace.percentile(which)) for which in (50, 99)),
-            "; ".join(f"{self.pace.rate / base.pace.rate:.2f}× {base.name}" for base in self.bases),
-            "; ".join(
-                f"≥ {base.target:.2g}×, {'met' if base.is_met_by(self.pace) else 'MISSED'}"
-                for base in self.bases
-                if base.target
-            ),
-            "" if self.pace.effort is None else f"{self.pace.effort:.0%}",
+            self.runs[0].title,
+            f"{middle.rate:,.0f}",
+            *(duration(middle.percentile(which)) for which in (50, 99)),
+            "; ".join(f"{median(ratios):.2f}× {base.name}" for base, ratios in self.ratios()),
+            "; ".join(f"{min(ratios):.2f}–{max(ratios):.2f}" for _, ratios in self.ratios()),
+            "; ".join(f"≥ {target:.2g}×, {'met' if is_met else 'MISSED'}" for target, is_met in self.verdicts()),
+            "" if middle.effort is None else f"{middle.effort:.0%}",
         )
 
 
 def sessions(shrink: int) -> Outcome:
+    repeats = [_repeat(shrink) for _ in range(_REPEATS if shrink == 1 else 1)]
+    rows = [_Row(runs) for runs in zip(*repeats, strict=True)]
+    remark = "Generator is the share of one core that the load generator took."
+    is_met = all(is_met for row in rows for _, is_met in row.verdicts())
+    return Outcome(Table(_HEADINGS, [row.cells() for row in rows]), remark, is_met)
+
+
+def _repeat(shrink: int) -> list[_Run]:
+    progress("sessions: a repeat")
     load = (_ORDERS // shrink, _SECONDS / shrink)
     with ExitStack() as stack:
-        _, port = start_baseline(stack, "order", {})
-        rows = [_Row("By hand", by_hand := pace(Sodep(port), *load))]
+        _, port = start_baseline(stack, "order", {}, serves=True)
+        runs = [_Run("By hand", by_hand := pace(Sodep(port), *load))]
     with ExitStack() as stack:
         shop, waiting = Shop(stack, programs.order()), range(1, _WAITING // shrink + 1)
-        rows.append(_Row("Ours", ours := pace(shop.starter, *load), [_Base("by hand", by_hand, 1 / 2)]))
+        runs.append(_Run("Ours", ours := pace(shop.starter, *load), [_Base("by hand", by_hand, 1 / 2)]))
         shop.leave_waiting(waiting)
         title = f"While {len(waiting):,} wait on prompts"
-        rows.append(_Row(title, pace(shop.starter, *load), [_Base("ours", ours, 0.9)]))
+        runs.append(_Run(title, pace(shop.starter, *load), [_Base("ours", ours, 0.9)]))
         shop.finish(waiting)
+    runs += _lasting(_Base("ours", ours, 1 / 3), *load)
     for flags in ((), ("--no-trace",)):
         with ExitStack() as stack:
             _, port = start_server(stack, programs.order(), *flags)
             title = f"Through `{' '.join(('aiocj serve', *flags))}`"
-            rows.append(_Row(title, pace(Http(port), *load), [_Base("ours", ours)]))
-    rows += _lasting(_Base("ours", ours, 1 / 3), *load)
-    remark = "Generator is the share of one core that the load generator took."
-    is_met = all(base.is_met_by(row.pace) for row in rows for base in row.bases)
-    return Outcome(Table(_HEADINGS, [row.cells() for row in rows]), remark, is_met)
+            runs.append(_Run(title, pace(Http(port), *load), [_Base("ours", ours)]))
+    return runs
 
 
 def waiting(shrink: int) -> Outcome:
@@ -100,14 +117,14 @@ def waiting(shrink: int) -> Outcome:
     return Outcome(Table(("Role", "Threads", "Heap", "Resident"), rows), remark)
 
 
-def _lasting(without: _Base, count: int, seconds: float) -> Iterator[_Row]:
+def _lasting(without: _Base, count: int, seconds: float) -> Iterator[_Run]:
     from tests.support.postgres import find_programs, private_cluster
 
     def with_state(state: str) -> Pace:
         with ExitStack() as stack:
             return pace(Shop(stack, programs.order(), state).starter, count, seconds)
 
-    yield _Row("With state in a folder", with_state(FOLDER), [without])
+    yield _Run("With state in a folder", with_state(FOLDER), [without])
     if not (installed := find_programs()):
         progress("PostgreSQL is not installed, so its rows are left out")
         return
@@ -115,10 +132,10 @@ def _lasting(without: _Base, count: int, seconds: float) -> Iterator[_Row]:
         bases = [without]
         if find_spec("dbos"):
             bases.append(_Base("DBOS", dbos := _on_dbos(cluster.new_database(), max(seconds, 3)), 1))
-            yield _Row("DBOS, with PostgreSQL", dbos)
+            yield _Run("DBOS, with PostgreSQL", dbos)
         else:
             progress("DBOS is left out; it comes with the extra `benchmarks`")
-        yield _Row("With state in PostgreSQL", with_state(cluster.new_database()), bases)
+        yield _Run("With state in PostgreSQL", with_state(cluster.new_database()), bases)
 
 
 def _on_dbos(url: str, seconds: float) -> Pace:

@@ -40,7 +40,7 @@ class Shop:
         eventually("the roles to meet", lambda: self._desk.is_up() and not self._desk.problems(), self._children)
 
     def start(self) -> None:
-        self._children = self._built.start(state=self._state)
+        self._children = self._built.start(serves=True, state=self._state)
         self._stack.callback(forget_attachments, os.getpid())
 
     def kill(self) -> None:

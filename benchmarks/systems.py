@@ -72,14 +72,16 @@ class Built:
         self._manifest = read_manifest(self.folder / "build")
         self.ports = {variable: ports.reserve(stack) for variable in self._manifest.addresses}
 
-    def start(self, relays: Relays | None = None, plain: bool = False, state: str | None = None) -> list[Child]:
+    def start(
+        self, relays: Relays | None = None, plain: bool = False, serves: bool = False, state: str | None = None
+    ) -> list[Child]:
         """With `relays`, the services reach each other through those."""
         own, children = self.ports, []
         seen = {variable: relays.before(port) if relays else port for variable, port in own.items()}
         for are_roles in (False, True):
             services = [service for service in self._manifest.services if (service.kind == "role") == are_roles]
             for service in services:
-                command = jolie_command(find_toolchain(), service.file, plain)
+                command = jolie_command(find_toolchain(), service.file, plain, serves)
                 settings = _addresses(seen | {service.variable: own[service.variable]})
                 settings |= {"AIOCJ_STATE": state} if state else {}
                 child = Child(command, self.folder / "build" / service.folder, settings)
@@ -95,7 +97,12 @@ class Built:
 
 
 def start_baseline(
-    stack: ExitStack, name: str, constants: Mapping[str, str | int], relays: Relays | None = None, plain: bool = False
+    stack: ExitStack,
+    name: str,
+    constants: Mapping[str, str | int],
+    relays: Relays | None = None,
+    plain: bool = False,
+    serves: bool = False,
 ) -> tuple[list[Child], int]:
     """The hand-written services `NAME_c.ol` and `NAME_b.ol`, where there are such, and `NAME_a.ol`; and A's port."""
     own = {side: ports.reserve(stack) for side in "ABC"}
@@ -106,7 +113,7 @@ def start_baseline(
             values = {**constants, **{f"Address{to}": f"socket://127.0.0.1:{port}" for to, port in seen.items()}}
             listed = ", ".join(f"{key} = {value!r}".replace("'", '"') for key, value in values.items())
             files = {script.name: script.read_text(encoding="utf-8"), "settings.iol": f"constants {{ {listed} }}\n"}
-            command = jolie_command(find_toolchain(), script.name, plain)
+            command = jolie_command(find_toolchain(), script.name, plain, serves)
             children.append(stack.enter_context(Child(command, stack.enter_context(scratch(files)))))
             if "inputPort" in files[script.name]:
                 _await_listening(own[side], children)

@@ -79,7 +79,14 @@ def launch(system: System, options: RunOptions, host: Host, *, serves: bool) -> 
             files = {path: file for path, file in files.items() if not path.startswith(f"{ROLES_FOLDER}/")}
             opened = {known[variable].port: to.port for variable, to in published.items() if known[variable].host == at}
             container = Container(
-                at, script.name, files | authorities, environment=settings, secret=key, ports=opened, shared=state
+                at,
+                script.name,
+                files | authorities,
+                environment=settings,
+                secret=key,
+                ports=opened,
+                shared=state,
+                serves=serves and is_role,
             )
             supervisor.keep(title, partial(containers.start, container), is_role=is_role)
 

@@ -17,7 +17,7 @@ from aiocj_py.engines.jolie import ports
 from aiocj_py.engines.jolie.console import Console
 from aiocj_py.engines.jolie.driving import Launched, release_when
 from aiocj_py.engines.jolie.preparation import MIDDLEWARE, STYLE, host_new_roles, settings_for, write_system
-from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, Processes
+from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, SERVING_OPTIONS, Processes
 from aiocj_py.engines.jolie.services import are_listening, start_services
 from aiocj_py.engines.jolie.supervision import Supervisor
 from aiocj_py.errors import AiocjError
@@ -61,9 +61,10 @@ def launch(system: System, options: RunOptions, host: Host, *, serves: bool) -> 
             mark_started = stack.enter_context(announced(running, host.warn, starting=True))
             keep("middleware", folder / MIDDLEWARE, JAVA_OPTIONS + classes.options, is_role=False)
         writes_classes = classes.is_being_written and not serves and not options.state  # as a role exits by itself
+        java = SERVING_OPTIONS if serves else JAVA_OPTIONS
         for role in roles:
             archive = classes.writer_options if writes_classes and role is roles[-1] else classes.options
-            keep(role.name, folder / role.folder / role.file, JAVA_OPTIONS + archive, is_role=True)
+            keep(role.name, folder / role.folder / role.file, java + archive, is_role=True)
 
         pinged = [address for service, address in addresses.items() if service.kind not in ("role", "supporter")]
         ready = [partial(are_listening, awaited), *(partial(answers, address, key) for address in pinged)]

@@ -26,6 +26,8 @@ JAVA_OPTIONS = (
     "-Xss8m",  # Jolie's parser recurses
     "-Dfile.encoding=UTF-8",
 )
+SERVING_OPTIONS = (*JAVA_OPTIONS, "-Xmn64m")
+"""For a role that serves. Each collection walks the stack of every open session, so there should be few."""
 
 PASSED_ON = ("AIOCJ_SILENCE", "AIOCJ_DEBUG", "AIOCJ_CA_FILE", "AIOCJ_TOKEN_")
 """How the names of the user's settings that reach a run's services start."""

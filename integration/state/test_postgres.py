@@ -2,12 +2,18 @@
 
 from contextlib import suppress
 
+import psycopg
+
 from aiocj_py.engines.interface import Unavailable
 from integration.state.systems import Built, desk
-from integration.support.deployments import write
+from integration.support.deployments import eventually, write
 from tests.support.postgres import PASSWORD
 
 ASKS = 'aioc( x )( r ) { r@A = x + getInput( "And?" ) }'
+ROLES_HAVE_LEFT = """SELECT count( * ) = 0 FROM pg_stat_activity
+    WHERE datname = current_database() AND application_name LIKE 'aiocj %'"""
+ROW_COUNTS = """SELECT n_tup_ins + n_tup_upd + n_tup_del, seq_tup_read + idx_tup_read
+    FROM pg_stat_user_tables JOIN pg_stat_user_indexes USING ( relid )"""
 
 
 def test_what_cannot_work_is_refused_with_no_word_of_the_password(toolchain, tmp_path, database):
@@ -52,3 +58,17 @@ def test_an_owner_that_was_cut_off_and_replaced_never_writes_again(toolchain, tm
         assert "another has taken it over" in old.said("A")
         with desk(new.start(), "A") as (_, heard):
             assert heard.ended("s").result == "s new"
+
+
+def test_a_commit_reads_only_the_rows_that_it_changes(toolchain, tmp_path, database):
+    """Until the server vacuums, the table is mostly dead rows. A plan that reads those gets ever slower."""
+    write(tmp_path, main="aioc( x )( r ) { ask: A( x ) -> B( y ); tell: B( y + 1 ) -> A( r ) }")
+    with Built(toolchain, tmp_path, database, "main.ioc") as system, desk(system.start(), "A") as (sessions, heard):
+        for number in range(100):
+            sessions.start(str(number), number, traced=False)
+            assert heard.ended(str(number)).result == number + 1
+    with psycopg.connect(database, autocommit=True) as server:
+        eventually(lambda: server.execute(ROLES_HAVE_LEFT).fetchone()[0])  # and so their counts are in
+        changed, read = server.execute(ROW_COUNTS).fetchone()
+    assert changed > 500
+    assert read < 2 * changed

@@ -49,8 +49,10 @@ final class Postgres implements Store {
 				CREATE TABLE aiocj_rows ( owner text COLLATE "C", name text COLLATE "C", content bytea NOT NULL, PRIMARY KEY ( owner, name ) );
 			END IF;
 		END $$""";
+	/** Each name is looked up by itself. For {@code name = ANY}, the planner may read all the owner's rows, even dead ones. */
 	private static final String COMMIT = """
-		WITH gone AS ( DELETE FROM aiocj_rows WHERE owner = ? AND name = ANY( ? ) )
+		WITH gone AS ( DELETE FROM aiocj_rows WHERE ctid = ANY( ARRAY(
+			SELECT ( SELECT ctid FROM aiocj_rows WHERE owner = ? AND name = unwanted ) FROM unnest( ?::text[] ) AS unwanted ) ) )
 		INSERT INTO aiocj_rows SELECT ?, * FROM unnest( ?::text[], ?::bytea[] )
 		ON CONFLICT ( owner, name ) DO UPDATE SET content = excluded.content""";
 

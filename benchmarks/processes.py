@@ -11,7 +11,6 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from aiocj_py.toolchain.driver import VARIABLE as DRIVER
-from aiocj_py.toolchain.finding import Toolchain
 
 AIOCJ = (sys.executable, "-m", "aiocj_py")
 PATIENCE = 300
@@ -82,13 +81,6 @@ class Child:
         self.popen.returncode = os.waitstatus_to_exitcode(status)
         self.check()
         return usage.ru_maxrss * 1024
-
-
-def jolie_command(toolchain: Toolchain, script: str, plain: bool = False, serves: bool = False) -> list[str]:
-    """With the Java flags that `aiocj run` or `aiocj serve` gives a role; or, if `plain`, with none, as `jolie` has."""
-    from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, SERVING_OPTIONS
-
-    return toolchain.command(script, java_options=() if plain else SERVING_OPTIONS if serves else JAVA_OPTIONS)
 
 
 def jolie_processes(parent: int) -> dict[str, int]:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from importlib.util import find_spec
 from statistics import median
 
+from aiocj_py.engines.jolie.processes import SERVING_OPTIONS
 from benchmarks import programs
 from benchmarks.comparison import duration, progress
 from benchmarks.load import AT_A_TIME, Http, Pace, Sodep, pace
@@ -78,7 +79,7 @@ def _repeat(shrink: int) -> list[_Run]:
     progress("sessions: a repeat")
     load = (_ORDERS // shrink, _SECONDS / shrink)
     with ExitStack() as stack:
-        _, port = start_baseline(stack, "order", {}, serves=True)
+        _, port = start_baseline(stack, "order", {}, java_options=SERVING_OPTIONS)
         runs = [_Run("By hand", by_hand := pace(Sodep(port), *load))]
     with ExitStack() as stack:
         shop, waiting = Shop(stack, programs.order()), range(1, _WAITING // shrink + 1)

@@ -11,6 +11,7 @@ from aiocj_py.backend.manifest import role_variable
 from aiocj_py.deployment.secret import read_secret
 from aiocj_py.engines.interface import Ended, Notice, Prompted, Unavailable
 from aiocj_py.engines.jolie.desk import Desk
+from aiocj_py.engines.jolie.processes import SERVING_OPTIONS
 from aiocj_py.ir.address import Address
 from benchmarks import programs
 from benchmarks.load import Sodep
@@ -40,7 +41,7 @@ class Shop:
         eventually("the roles to meet", lambda: self._desk.is_up() and not self._desk.problems(), self._children)
 
     def start(self) -> None:
-        self._children = self._built.start(serves=True, state=self._state)
+        self._children = self._built.start(java_options=SERVING_OPTIONS, state=self._state)
         self._stack.callback(forget_attachments, os.getpid())
 
     def kill(self) -> None:

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from aiocj_py.deployment.building import read_manifest
+from aiocj_py.engines.jolie.processes import JAVA_OPTIONS
 from aiocj_py.toolchain.finding import find_toolchain
 from benchmarks import programs
 from benchmarks.marks import Marks
@@ -19,7 +20,6 @@ from benchmarks.processes import (
     AIOCJ,
     BenchmarkError,
     Child,
-    jolie_command,
     jolie_processes,
     memory,
     processor_seconds,
@@ -127,7 +127,7 @@ class IdleRole:
             marks = stack.enter_context(Marks())
             workload = programs.idle(self.scoped)
             sources = marks.sources(workload)
-            children = Built(stack, sources).start(plain=True) if self.plain else start_run(stack, sources)
+            children = Built(stack, sources).start(java_options=()) if self.plain else start_run(stack, sources)
             rounds = marks.rounds(workload, children)
             next(rounds)
             sample = _after_idling(["A", "B"])
@@ -141,7 +141,7 @@ class IdleService:
 
     def sample(self) -> Sample:
         with ExitStack() as stack:
-            start_baseline(stack, "idle", {}, plain=self.plain)
+            start_baseline(stack, "idle", {}, java_options=() if self.plain else JAVA_OPTIONS)
             return _after_idling(["idle_a"])
 
 
@@ -152,7 +152,8 @@ class EmptyService:
     plain: bool
 
     def sample(self) -> Sample:
-        return _command(jolie_command(find_toolchain(), str(BASELINES / "empty.ol"), self.plain), "", "")
+        command = find_toolchain().command(BASELINES / "empty.ol", java_options=() if self.plain else JAVA_OPTIONS)
+        return _command(command, "", "")
 
 
 @dataclass(frozen=True)

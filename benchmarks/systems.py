@@ -16,8 +16,9 @@ from typing import TypeVar
 
 from aiocj_py.deployment.building import read_manifest
 from aiocj_py.engines.jolie import ports
+from aiocj_py.engines.jolie.processes import JAVA_OPTIONS
 from aiocj_py.toolchain.finding import find_toolchain
-from benchmarks.processes import AIOCJ, PATIENCE, BenchmarkError, Child, jolie_command, scratch
+from benchmarks.processes import AIOCJ, PATIENCE, BenchmarkError, Child, scratch
 from benchmarks.relay import Relays
 
 BASELINES = Path(__file__).with_name("baselines")
@@ -73,7 +74,7 @@ class Built:
         self.ports = {variable: ports.reserve(stack) for variable in self._manifest.addresses}
 
     def start(
-        self, relays: Relays | None = None, plain: bool = False, serves: bool = False, state: str | None = None
+        self, relays: Relays | None = None, java_options: Sequence[str] = JAVA_OPTIONS, state: str | None = None
     ) -> list[Child]:
         """With `relays`, the services reach each other through those."""
         own, children = self.ports, []
@@ -81,7 +82,7 @@ class Built:
         for are_roles in (False, True):
             services = [service for service in self._manifest.services if (service.kind == "role") == are_roles]
             for service in services:
-                command = jolie_command(find_toolchain(), service.file, plain, serves)
+                command = find_toolchain().command(service.file, java_options=java_options)
                 settings = _addresses(seen | {service.variable: own[service.variable]})
                 settings |= {"AIOCJ_STATE": state} if state else {}
                 child = Child(command, self.folder / "build" / service.folder, settings)
@@ -101,8 +102,7 @@ def start_baseline(
     name: str,
     constants: Mapping[str, str | int],
     relays: Relays | None = None,
-    plain: bool = False,
-    serves: bool = False,
+    java_options: Sequence[str] = JAVA_OPTIONS,
 ) -> tuple[list[Child], int]:
     """The hand-written services `NAME_c.ol` and `NAME_b.ol`, where there are such, and `NAME_a.ol`; and A's port."""
     own = {side: ports.reserve(stack) for side in "ABC"}
@@ -113,7 +113,7 @@ def start_baseline(
             values = {**constants, **{f"Address{to}": f"socket://127.0.0.1:{port}" for to, port in seen.items()}}
             listed = ", ".join(f"{key} = {value!r}".replace("'", '"') for key, value in values.items())
             files = {script.name: script.read_text(encoding="utf-8"), "settings.iol": f"constants {{ {listed} }}\n"}
-            command = jolie_command(find_toolchain(), script.name, plain, serves)
+            command = find_toolchain().command(script.name, java_options=java_options)
             children.append(stack.enter_context(Child(command, stack.enter_context(scratch(files)))))
             if "inputPort" in files[script.name]:
                 _await_listening(own[side], children)

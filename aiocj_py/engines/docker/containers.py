@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -24,7 +24,7 @@ from aiocj_py.engines.docker.client import cause, explained
 from aiocj_py.engines.docker.images import Image
 from aiocj_py.engines.docker.leftovers import labels
 from aiocj_py.engines.docker.network import Network
-from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, LINES_KEPT, SERVING_OPTIONS, Ending
+from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, LINES_KEPT, Ending
 from aiocj_py.errors import AiocjError
 
 _SECRET_FILE = "/aiocj/aiocj.secret"  # one folder up, where a service looks for it
@@ -58,7 +58,7 @@ class Container:
     ports: Mapping[int, int] = field(default_factory=dict)
     beside: str | None = None
     shared: SharedFolder | None = None
-    serves: bool = False
+    java_options: Sequence[str] = JAVA_OPTIONS
 
     @property
     def user(self) -> int:
@@ -137,8 +137,7 @@ class Containers:
     def _create(self, container: Container, archive: bytes) -> None:
         client, name = self._client, self._name(container.host)
         script = PurePosixPath(SERVICE_FOLDER, container.script or "none")
-        java = SERVING_OPTIONS if container.serves else JAVA_OPTIONS
-        jolie = [*jolie_command(java, self._image.jolie_home), script.name]
+        jolie = [*jolie_command(container.java_options, self._image.jolie_home), script.name]
         folders = [str(container.shared.path)] if container.shared else []
         settings = client.create_host_config(
             network_mode=f"container:{self._name(container.beside)}" if container.beside else self._network.name,

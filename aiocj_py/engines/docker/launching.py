@@ -32,7 +32,7 @@ from aiocj_py.engines.jolie import ports
 from aiocj_py.engines.jolie.console import Console
 from aiocj_py.engines.jolie.driving import Launched, release_when
 from aiocj_py.engines.jolie.preparation import MIDDLEWARE, STYLE, host_new_roles, settings_for, write_system
-from aiocj_py.engines.jolie.processes import PASSED_ON
+from aiocj_py.engines.jolie.processes import JAVA_OPTIONS, PASSED_ON, SERVING_OPTIONS
 from aiocj_py.engines.jolie.supervision import Supervisor
 from aiocj_py.errors import AiocjError
 from aiocj_py.hosting.host import Host
@@ -86,7 +86,7 @@ def launch(system: System, options: RunOptions, host: Host, *, serves: bool) -> 
                 secret=key,
                 ports=opened,
                 shared=state,
-                serves=serves and is_role,
+                java_options=SERVING_OPTIONS if serves and is_role else JAVA_OPTIONS,
             )
             supervisor.keep(title, partial(containers.start, container), is_role=is_role)
 

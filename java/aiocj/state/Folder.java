@@ -60,8 +60,8 @@ final class Folder implements Store {
 
 	@Override
 	public Map< String, byte[] > load() throws IOException, Refusal {
-		for( Path holder = folder; holder != null && !Files.isDirectory( holder ); holder = holder.getParent() ) {
-			if( Files.exists( holder ) ) {
+		for( Path holder = folder; holder != null; holder = holder.getParent() ) {
+			if( Files.exists( holder ) && !Files.isDirectory( holder ) ) { // in this order: another role may be making it
 				throw new Refusal( "cannot keep state in " + holder + ": it is a file, not a folder" );
 			}
 		}

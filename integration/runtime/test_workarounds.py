@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import socket
 import subprocess
 from pathlib import Path
 
@@ -72,13 +71,17 @@ def test_a_port_may_hang_up_once_a_connection_is_five_seconds_old(found):
 def test_jolie_gives_up_a_wait_but_not_at_our_medium(toolchain, tmp_path):
     """`medium/Channels.java`. The roles also listen where their environment says, by `medium/Listeners.java`."""
     impatient = ("--responseTimeout", "200")
-    with socket.create_server(("127.0.0.1", 0)) as silent:
-        port = silent.getsockname()[1]
-        caller = f"""service Main {{
-          outputPort Slow {{ location: "socket://127.0.0.1:{port}" protocol: sodep RequestResponse: wait }}
-          main {{ wait@Slow()() }}
-        }}"""
-        assert "Thrown unhandled fault: Timeout" in ended(toolchain, tmp_path, caller, *impatient)
+    # Embedded, since a socket has a second timer of the same length, whose fault is another.
+    caller = """service Slow {
+      execution: concurrent
+      inputPort In { location: "local" RequestResponse: wait }
+      main { wait()() { linkIn( never ) } }
+    }
+    service Main {
+      embed Slow as Slow
+      main { wait@Slow()() }
+    }"""
+    assert "Thrown unhandled fault: Timeout" in ended(toolchain, tmp_path, caller, *impatient, "--service", "Main")
 
     write(tmp_path, main='aioc { _@A = sleep( 1 ); m: A( "late" ) -> B( x ); _@B = show( x ) }')
     with built(toolchain, tmp_path, "main.ioc") as system:
